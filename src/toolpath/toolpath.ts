@@ -1,0 +1,63 @@
+import { NumberList } from '../base/buffers.ts';
+
+/** How the tool arrives at a pose. */
+export const Move = {
+  rapid: 0,
+  /** Along a pass. */
+  cut: 1,
+  /** Down into material: a plunge, ramp or helix. */
+  entry: 2,
+  /** From one pass to the next, at feed. */
+  link: 3,
+} as const;
+export type Move = (typeof Move)[keyof typeof Move];
+
+/**
+ * Poses in work coordinates. The first and last are at the safe height, and every rapid is either level
+ * or along the tool's axis.
+ */
+export interface Toolpath {
+  /** x, y, z of the tip for each pose. */
+  readonly tips: Float64Array;
+  /** i, j, k of the unit axis, from tip to spindle, for each pose. */
+  readonly axes: Float64Array;
+  /** The Move that arrives at each pose. */
+  readonly moves: Uint8Array;
+  /** 0 for a straight move; 1 for an anticlockwise arc about Z and -1 for a clockwise one, of half a turn at most. */
+  readonly turns: Int8Array;
+  /** x, y of the arc's centre for each pose. An arc whose ends differ in Z is a helix. */
+  readonly centres: Float64Array;
+}
+
+export class ToolpathBuilder {
+  private readonly tips = new NumberList(Float64Array);
+  private readonly moves = new NumberList(Uint8Array);
+  private readonly turns = new NumberList(Int8Array);
+  private readonly centres = new NumberList(Float64Array);
+
+  get length(): number {
+    return this.moves.length;
+  }
+
+  /** Adds an upright pose. */
+  add(move: Move, x: number, y: number, z: number, turn = 0, centreX = 0, centreY = 0): this {
+    this.tips.push3(x, y, z);
+    this.moves.push(move);
+    this.turns.push(turn);
+    this.centres.push(centreX);
+    this.centres.push(centreY);
+    return this;
+  }
+
+  build(): Toolpath {
+    const axes = new Float64Array(this.tips.length);
+    for (let k = 2; k < axes.length; k += 3) axes[k] = 1;
+    return {
+      tips: this.tips.toArray(),
+      axes,
+      moves: this.moves.toArray(),
+      turns: this.turns.toArray(),
+      centres: this.centres.toArray(),
+    };
+  }
+}
