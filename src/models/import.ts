@@ -1,0 +1,61 @@
+import { InputError } from '../base/errors.ts';
+import { length3 } from '../base/maths.ts';
+import type { WorkOptions } from '../base/work.ts';
+import { boxOf, sizeOf, type Box } from '../geometry/box.ts';
+import { facetNormal, triangleCount, type Mesh } from '../geometry/mesh.ts';
+import { openingText } from './encoding.ts';
+import { checkFileSize } from './limits.ts';
+import type { Importer, Model, ModelFile } from './model.ts';
+import { EXPORT_AS_STL, otherFormatOf } from './other-formats.ts';
+import { repairMesh } from './repair/index.ts';
+import { stlImporter } from './stl/index.ts';
+import { HEADER_BYTES } from './stl/layout.ts';
+import { counted } from './words.ts';
+
+export { checkFileSize, MAX_FILE_BYTES, MAX_TRIANGLES } from './limits.ts';
+export type { Model } from './model.ts';
+
+export const IMPORTERS = { stl: stlImporter } satisfies Record<string, Importer>;
+
+const EXPORT_A_SURFACE = 'Export it again, with the solid or surface selected.';
+
+/** Opens a model file. `name` is only for messages: the format is told from the content. */
+export async function importModel(name: string, bytes: Uint8Array, work: WorkOptions = {}): Promise<Model> {
+  checkFileSize(name, bytes.length);
+  const importer = Object.values(IMPORTERS).find(({ recognises }) => recognises(bytes));
+  if (!importer) throw unreadable({ name, bytes });
+
+  const { mesh, faces, warnings, errorIfOpen } = await importer.read({ name, bytes }, work);
+  if (triangleCount(mesh) === 0) throw new InputError(`${name} has no triangles.`, EXPORT_A_SURFACE);
+  const box = boxOf(mesh.positions);
+  if (!hasArea(mesh, box)) {
+    const cause = `${name} has no surface: every triangle in it is a point or a line, with no area.`;
+    throw errorIfOpen ?? new InputError(cause, EXPORT_A_SURFACE);
+  }
+
+  const survey = await repairMesh(mesh, box, work);
+  if (errorIfOpen && survey.openEdges > 0) throw errorIfOpen;
+  return { mesh, box, faces, ...survey, warnings: [...warnings, ...survey.warnings] };
+}
+
+function hasArea(mesh: Mesh, box: Box): boolean {
+  const roundingArea = Number.EPSILON * length3(...sizeOf(box)) ** 2;
+  const normal = new Float64Array(3);
+  for (let triangle = 0; triangle < triangleCount(mesh); triangle++) {
+    if (facetNormal(mesh, triangle, normal) > roundingArea) return true;
+  }
+  return false;
+}
+
+function unreadable({ name, bytes }: ModelFile): InputError {
+  const other = otherFormatOf(bytes);
+  if (other)
+    return new InputError(`${name} is ${other.description}, and Burin opens only STL.`, other.remedy);
+  const copyAgain = 'Download, copy or export it again.';
+  if (/^[\s\0]*$/.test(openingText(bytes))) return new InputError(`${name} is empty.`, copyAgain);
+  if (bytes.length < HEADER_BYTES) {
+    const cause = `${name} is truncated, or is not an STL file: it is only ${counted(bytes.length, 'byte')} long.`;
+    return new InputError(cause, copyAgain);
+  }
+  return new InputError(`${name} is not an STL file, or is too damaged to recognise.`, EXPORT_AS_STL);
+}

@@ -1,0 +1,72 @@
+import type { WorkOptions } from '../../base/work.ts';
+import { sizeOf, type Box } from '../../geometry/box.ts';
+import type { Mesh } from '../../geometry/mesh.ts';
+import { findEnclosers } from './nesting.ts';
+import { findShells, type Measures, type Shell } from './shells.ts';
+
+/** A surface is a sheet if, seen from above, this much more of it faces one way than the other. */
+const SHEET_ONE_SIDEDNESS = 0.8;
+/** Volumes and areas below this share of the largest possible are rounding. */
+const NEGLIGIBLE = 1e-6;
+
+export interface Orientation {
+  /** For each triangle, 1 if it must be turned over to face outward. */
+  readonly turns: Uint8Array;
+  /** Triangles wound against their neighbours. */
+  readonly strays: number;
+  readonly insideOutBodies: number;
+  readonly sheetFacedDown: boolean;
+  readonly cavities: number;
+}
+
+const isSheet = ({ areaZ, planArea, area }: Measures): boolean =>
+  planArea > NEGLIGIBLE * area && Math.abs(areaZ) > SHEET_ONE_SIDEDNESS * planArea;
+
+/** An open surface's volume depends on the point it is measured from; this asks for the same sign from all. */
+function enclosesVolume({ volume, area, areaX, areaY, areaZ }: Measures, box: Box): boolean {
+  const [x, y, z] = sizeOf(box);
+  const doubt = (Math.abs(areaX) * x + Math.abs(areaY) * y + Math.abs(areaZ) * z) / 6;
+  return Math.abs(volume) > doubt + NEGLIGIBLE * area * Math.sqrt(area);
+}
+
+/** Decides which triangles face the wrong way. Where the mesh does not show it, the file is believed. */
+export async function findOrientation(
+  mesh: Mesh,
+  mates: Int32Array,
+  box: Box,
+  work: WorkOptions,
+): Promise<Orientation> {
+  const { reversed: turns, solids, loose } = await findShells(mesh, mates, box, work);
+  let strays = 0;
+  for (let triangle = 0; triangle < turns.length; triangle++) strays += turns[triangle];
+  const turnOver = ({ members }: Shell) => {
+    for (let i = 0; i < members.length; i++) turns[members[i]] ^= 1;
+  };
+
+  const shells = [...solids, loose]
+    .filter(({ measures }) => enclosesVolume(measures, box))
+    .filter((shell) => shell !== loose || !isSheet(shell.measures))
+    .sort((a, b) => Math.abs(b.measures.volume) - Math.abs(a.measures.volume));
+  const isInward = (index: number) => shells[index].measures.volume < 0;
+
+  // What lies inside a body turns with that body, so a cavity stays a cavity.
+  const anyInward = shells.some((_, index) => isInward(index));
+  const enclosers = await findEnclosers(mesh, anyInward ? shells : [], work);
+  const mustTurn = (index: number) => anyInward && isInward(enclosers[index] < 0 ? index : enclosers[index]);
+  let insideOutBodies = 0;
+  let cavities = 0;
+  for (const [index, shell] of shells.entries()) {
+    if (mustTurn(index)) turnOver(shell);
+    if (mustTurn(index) && enclosers[index] < 0) insideOutBodies++;
+    if (mustTurn(index) !== isInward(index)) cavities++;
+  }
+
+  let sheetFacedDown = false;
+  if (!shells.includes(loose)) {
+    // Beside a body with holes, loose patches are most likely the missing pieces.
+    const holed = shells.findIndex(({ measures }) => measures.rim > 0);
+    sheetFacedDown = holed < 0 && isSheet(loose.measures) && loose.measures.areaZ < 0;
+    if (sheetFacedDown || (holed >= 0 && mustTurn(holed))) turnOver(loose);
+  }
+  return { turns, strays, insideOutBodies, sheetFacedDown, cavities };
+}
