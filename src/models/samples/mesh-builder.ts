@@ -26,11 +26,21 @@ export class MeshBuilder {
     this.triangle(a, c, d);
   }
 
-  /** Joins two anticlockwise loops of equal length: an outer to an inner, or a wall's foot to its top. */
+  /**
+   * Joins two anticlockwise loops that start side by side: an outer to an inner, or a wall's foot to its
+   * top. They may differ in length.
+   */
   band(outer: readonly number[], inner: readonly number[]): void {
-    for (let i = 0; i < outer.length; i++) {
-      const next = (i + 1) % outer.length;
-      this.quad(outer[i], outer[next], inner[next], inner[i]);
+    this.strip([...outer, outer[0]], [...inner, inner[0]]);
+  }
+
+  /** Joins two lines of vertices that run left to right, keeping level along both. */
+  strip(lower: readonly number[], upper: readonly number[]): void {
+    const lowerSteps = lower.length - 1;
+    const upperSteps = upper.length - 1;
+    for (let i = 0, j = 0; i < lowerSteps || j < upperSteps;) {
+      if ((i + 0.5) * upperSteps <= (j + 0.5) * lowerSteps) this.triangle(lower[i], lower[++i], upper[j]);
+      else this.triangle(upper[j], lower[i], upper[++j]);
     }
   }
 
@@ -39,11 +49,11 @@ export class MeshBuilder {
     return loop.map((vertex) => this.vertex(this.coordinate(vertex, 0), this.coordinate(vertex, 1), z));
   }
 
-  /** Drops vertical walls from an anticlockwise rim to Z 0, and returns their foot. */
-  wallsDown(rim: readonly number[]): number[] {
+  /** Closes a top with vertical walls and a base at Z 0. The whole rim must be in sight of x, y. */
+  closeBelow(rim: readonly number[], x: number, y: number): void {
     const foot = this.copyAt(rim, 0);
     this.band(foot, rim);
-    return foot;
+    this.fan(foot.toReversed(), this.vertex(x, y, 0));
   }
 
   /** Fills a loop with triangles that meet at one vertex. */

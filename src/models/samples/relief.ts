@@ -6,7 +6,7 @@ const HALF_WIDTH = 50;
 
 export const reliefHeight = (x: number, y: number): number => 10 + 4 * sin(x / 6) * cos(y / 8);
 
-/** Waves on a square block, with `cells` squares along each side: 2 cells² + 8 cells + 2 triangles. */
+/** Waves on a square block. An even number n of cells along each side gives 2n² + 8n + 2 triangles. */
 export function buildRelief(cells = 200): Mesh {
   const builder = new MeshBuilder();
   const along = (step: number) => -HALF_WIDTH + (2 * HALF_WIDTH * step) / cells;
@@ -22,13 +22,30 @@ export function buildRelief(cells = 200): Mesh {
     }
   }
   const side = (vertexAt: (step: number) => number) =>
-    Array.from({ length: cells }, (_, step) => vertexAt(step));
-  const foot = builder.wallsDown([
-    ...side((step) => at(step, 0)),
-    ...side((step) => at(cells, step)),
-    ...side((step) => at(cells - step, cells)),
-    ...side((step) => at(0, cells - step)),
+    Array.from({ length: cells + 1 }, (_, step) => vertexAt(step));
+  closeBlock(builder, [
+    side((step) => at(step, 0)),
+    side((step) => at(cells, step)),
+    side((step) => at(cells - step, cells)),
+    side((step) => at(0, cells - step)),
   ]);
-  builder.quad(foot[0], foot[3 * cells], foot[2 * cells], foot[cells]);
   return builder.toMesh();
+}
+
+/**
+ * Adds walls and a base below the front, right, back and left edges. A foot under every second vertex
+ * and two hubs in the base make a watertight solid with the benchmark's count of triangles.
+ */
+function closeBlock(builder: MeshBuilder, edges: readonly number[][]): void {
+  const corners = builder.copyAt(
+    edges.map((edge) => edge[0]),
+    0,
+  );
+  const hubs = [builder.vertex(0, -HALF_WIDTH / 2, 0), builder.vertex(0, HALF_WIDTH / 2, 0)];
+  for (const [index, edge] of edges.entries()) {
+    const between = edge.slice(1, -1).filter((_, step) => step % 2 === 1);
+    const foot = [corners[index], ...builder.copyAt(between, 0), corners[(index + 1) % 4]];
+    builder.strip(foot, edge);
+    builder.strip([[hubs[0]], hubs, [hubs[1]], hubs.toReversed()][index], foot);
+  }
 }
