@@ -1,0 +1,175 @@
+import { NumberList } from '../../base/buffers.ts';
+import { Travel } from '../../machine/motion.ts';
+import { cylinderProfile, offsetProfile, type Profile, profileOf } from '../../tooling/profile.ts';
+import type { Tool } from '../../tooling/tool.ts';
+import { type Band, BLOCK } from './band.ts';
+import { type Contact, Deepest, GRAZE, MAX_HITS, type ToolLoad } from './contacts.ts';
+import { LoadGauge, type Moves } from './load-gauge.ts';
+import { UprightSweep } from './upright-sweep.ts';
+
+export interface BandResult {
+  readonly rapidHits: Contact[];
+  readonly holderHits: Contact[];
+  readonly loads: Record<number, ToolLoad>;
+  readonly removedVolume: number;
+  readonly cuttingMoves: Uint32Array;
+}
+
+/** A ray is left alone by a tool that would shorten it by less than this. */
+const LEAST_CUT = 1e-6;
+
+/** A tool's sweeps. What only the full-size cutter meets is a graze. */
+interface Kit {
+  readonly cutter: UprightSweep;
+  readonly shrunk: UprightSweep;
+  readonly holder?: UprightSweep;
+  readonly gauge: LoadGauge;
+  readonly widest: number;
+}
+
+function shrunkSweep(full: Profile, above: number): UprightSweep {
+  const { profile, rise } = offsetProfile(full, -Math.min(GRAZE, full.radius / 2));
+  return new UprightSweep(profile, above + rise);
+}
+
+function kitOf({ cutter, holder, fluteLength }: Tool, moves: Moves, bottom: number): Kit {
+  const profile = profileOf(cutter);
+  const shrunk = shrunkSweep(profile, 0);
+  return {
+    cutter: new UprightSweep(profile),
+    shrunk,
+    holder: holder && shrunkSweep(cylinderProfile(holder.diameter / 2), holder.stickOut),
+    gauge: new LoadGauge(profile, shrunk, moves, bottom, fluteLength),
+    widest: Math.max(profile.radius, (holder?.diameter ?? 0) / 2),
+  };
+}
+
+/** Runs a whole program over one band of rays. */
+export function checkBand(band: Band, moves: Moves, tools: Record<number, Tool>): BandResult {
+  const { tips, travels } = moves;
+  const kits: Kit[] = [];
+  for (const [number, tool] of Object.entries(tools)) kits[Number(number)] = kitOf(tool, moves, band.bottom);
+  const rapidHits: Contact[] = [];
+  const holderHits: Contact[] = [];
+  const cuttingMoves = new NumberList(Uint32Array);
+  const hit = new Deepest();
+  const fromY = band.ys[0];
+  const toY = fromY + band.ys.length * band.cellY;
+  let removed = 0;
+  for (let move = 0; move < travels.length; move++) {
+    const kit = kits[moves.tools[move]];
+    // The survey has refused any move that takes an unknown tool below the top of the stock.
+    if (!kit) continue;
+    const startY = tips[3 * Math.max(0, move - 1) + 1];
+    const endY = tips[3 * move + 1];
+    if (Math.max(startY, endY) + kit.widest < fromY || Math.min(startY, endY) - kit.widest > toY) continue;
+    const { cutter, holder } = kit;
+    cutter.follow(moves, move, 0, 1);
+    if (!cutter.boundBelow(band.ceiling)) continue;
+    if (holder && holderHits.length < MAX_HITS) {
+      holder.follow(moves, move, 0, 1);
+      if (holder.boundBelow(band.ceiling)) findHolderHit(band, holder, cutter, move, hit);
+      hit.drainInto(holderHits);
+    }
+    if (cutter.maxY < fromY || cutter.minY > toY) continue;
+    kit.shrunk.follow(moves, move, 0, 1);
+    const length = cut(band, kit, move, travels[move] === Travel.feed, hit);
+    hit.drainInto(rapidHits);
+    if (length > 0) cuttingMoves.push(move);
+    removed += length;
+  }
+  return {
+    rapidHits,
+    holderHits,
+    loads: Object.fromEntries(Object.entries(kits).map(([number, kit]) => [number, kit.gauge.load()])),
+    removedVolume: removed * band.cellX * band.cellY,
+    cuttingMoves: cuttingMoves.toArray(),
+  };
+}
+
+/** Cuts the band by one move, and returns the length of ray removed. */
+function cut(
+  band: Band,
+  { cutter, shrunk, gauge }: Kit,
+  move: number,
+  isFeed: boolean,
+  hit: Deepest,
+): number {
+  const { xs, ys, shiftsX, shiftsY, tops } = band;
+  const lowest = cutter.lowest + LEAST_CUT;
+  let removed = 0;
+  for (let row = band.rowAt(cutter.minY), lastRow = band.rowAt(cutter.maxY); row <= lastRow; row++) {
+    if (!cutter.boundStrip(ys[row], ys[row] + band.cellY)) continue;
+    const rowStart = row * xs.length;
+    const shiftX = shiftsX[row];
+    const rowY = ys[row];
+    const lastColumn = band.columnAt(cutter.maxX);
+    for (let column = band.columnAt(cutter.minX); column <= lastColumn; column++) {
+      const top = tops[rowStart + column];
+      if (top <= lowest) continue;
+      const x = xs[column] + shiftX;
+      const y = rowY + shiftsY[column];
+      const floor = cutter.floorAt(x, y);
+      if (!(floor < top - LEAST_CUT)) continue;
+      const length = band.lower(row, column, floor);
+      removed += length;
+      if (isFeed) gauge.measure(move, x, y, top);
+      else if (length > hit.depth && shrunk.floorAt(x, y) < top) hit.offer(move, x, y, top, length);
+    }
+  }
+  return removed;
+}
+
+/** Looks for material in the holder's way, before the move is cut. The holder itself removes nothing. */
+function findHolderHit(
+  band: Band,
+  holder: UprightSweep,
+  cutter: UprightSweep,
+  move: number,
+  hit: Deepest,
+): void {
+  const { xs, ys, shiftsX, shiftsY, tops } = band;
+  const firstRow = band.rowAt(holder.minY);
+  const lastRow = band.rowAt(holder.maxY);
+  for (let blockRow = firstRow - (firstRow % BLOCK); blockRow <= lastRow; blockRow += BLOCK) {
+    const endRow = Math.min(blockRow + BLOCK, ys.length);
+    if (!holder.boundStrip(ys[blockRow], ys[endRow - 1] + band.cellY)) continue;
+    const firstColumn = band.columnAt(holder.minX);
+    const lastColumn = band.columnAt(holder.maxX);
+    for (
+      let blockColumn = firstColumn - (firstColumn % BLOCK);
+      blockColumn <= lastColumn;
+      blockColumn += BLOCK
+    ) {
+      if (!band.blockRisesAbove(blockRow, blockColumn, holder.lowest + Math.max(0, hit.depth - GRAZE)))
+        continue;
+      const endColumn = Math.min(blockColumn + BLOCK, lastColumn + 1);
+      for (let row = blockRow; row < endRow; row++) {
+        for (let column = Math.max(blockColumn, firstColumn); column < endColumn; column++) {
+          const top = tops[row * xs.length + column];
+          if (top <= holder.lowest + Math.max(0, hit.depth - GRAZE)) continue;
+          const x = xs[column] + shiftsX[row];
+          const y = ys[row] + shiftsY[column];
+          const floor = holder.floorAt(x, y);
+          if (floor < top) hit.offer(move, x, y, top, holderDepth(holder, cutter, x, y, top, floor));
+        }
+      }
+    }
+  }
+}
+
+/** How far material rises into the holder, given that the cutter may remove it first in the same move. */
+function holderDepth(
+  holder: UprightSweep,
+  cutter: UprightSweep,
+  x: number,
+  y: number,
+  top: number,
+  floor: number,
+): number {
+  const cutTo = cutter.floorAt(x, y);
+  const isMetWhole = cutTo >= top || holder.firstTouch(x, y, top) < cutter.firstTouch(x, y, top);
+  const depth = (isMetWhole ? top : cutTo) - floor;
+  // The holder was shrunk by a graze, which belongs in the depth of a real hit.
+  return depth > 0 ? depth + GRAZE : 0;
+}

@@ -1,0 +1,76 @@
+import type { Vec3 } from '../../geometry/box.ts';
+
+/** A place where a tool meets material. */
+export interface Contact {
+  /** Index into the Motion. */
+  readonly move: number;
+  /** The top of the material there, before the move. */
+  readonly at: Vec3;
+  /** Millimetres, measured upright. */
+  readonly depth: number;
+}
+
+/** What one tool is asked to do, in its feed moves. Each is absent if there is no such cut. */
+export interface ToolLoad {
+  /** Its depth is the greatest height above the tip at which material is removed: the flute needed. */
+  readonly tallestCut?: Contact;
+  /** The first move that removes material above the tool's flute length, if it has one. */
+  readonly pastFlutes?: Contact;
+  /** The greatest depth of material that the inner half of the radius drives into. Skims do not count. */
+  readonly heaviestCut?: Contact;
+}
+
+/** Only so many of the first hits of each kind are listed. */
+export const MAX_HITS = 1000;
+
+/** Overlaps thinner than this are the rounding of printed numbers (0.02 mm), not cuts. */
+export const GRAZE = 0.021;
+
+/** Keeps the deepest contact offered to it, without allocating. */
+export class Deepest {
+  depth = 0;
+  move = -1;
+  private readonly at = new Float64Array(3);
+
+  offer(move: number, x: number, y: number, z: number, depth: number): void {
+    // Among depths equal but for rounding, the first stands.
+    if (!(depth > this.depth + 1e-9)) return;
+    this.depth = depth;
+    this.move = move;
+    this.at[0] = x;
+    this.at[1] = y;
+    this.at[2] = z;
+  }
+
+  contact(): Contact | undefined {
+    const { move, at, depth } = this;
+    return move < 0 ? undefined : { move, at: [at[0], at[1], at[2]], depth };
+  }
+
+  /** Moves the contact, if there is one, to a list of hits. */
+  drainInto(hits: Contact[]): void {
+    const hit = this.contact();
+    if (hit && hits.length < MAX_HITS) hits.push(hit);
+    this.depth = 0;
+    this.move = -1;
+  }
+}
+
+/** The deepest hit of each move, in the program's order. */
+export function mergeHits(hits: readonly Contact[]): Contact[] {
+  return hits
+    .toSorted((a, b) => a.move - b.move || b.depth - a.depth)
+    .filter((hit, i, sorted) => i === 0 || hit.move !== sorted[i - 1].move)
+    .slice(0, MAX_HITS);
+}
+
+export function mergeLoads(loads: readonly ToolLoad[]): ToolLoad {
+  const all = (kind: keyof ToolLoad): Contact[] => mergeHits(loads.flatMap((load) => load[kind] ?? []));
+  const deepest = (kind: keyof ToolLoad): Contact | undefined =>
+    all(kind).reduce<Contact | undefined>((a, b) => (a && a.depth + 1e-9 >= b.depth ? a : b), undefined);
+  return {
+    tallestCut: deepest('tallestCut'),
+    pastFlutes: all('pastFlutes')[0],
+    heaviestCut: deepest('heaviestCut'),
+  };
+}

@@ -1,0 +1,15 @@
+import type { Box } from '../../geometry/box.ts';
+import type { Mesh } from '../../geometry/mesh.ts';
+
+/** The material on the table before a program starts, in work coordinates. */
+export interface StockSetup {
+  readonly box: Box;
+  /**
+   * Takes the block as already roughed: cut down from above to ROUGHED_SKIN over this mesh, and beside
+   * the mesh to ROUGHED_SKIN over its lowest point.
+   */
+  readonly roughedTo?: Mesh;
+}
+
+/** Measured straight up, so walls have none, and a cutter that only touches a wall meets nothing. */
+export const ROUGHED_SKIN = 0.3;
