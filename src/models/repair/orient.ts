@@ -3,11 +3,14 @@ import { sizeOf, type Box } from '../../geometry/box.ts';
 import type { Mesh } from '../../geometry/mesh.ts';
 import { findEnclosers } from './nesting.ts';
 import { findShells, type Measures, type Shell } from './shells.ts';
+import { viewFromAbove, type TopView } from './top-view.ts';
 
 /** A surface is a sheet if, seen from above, this much more of it faces one way than the other. */
 const SHEET_ONE_SIDEDNESS = 0.8;
 /** Volumes and areas below this share of the largest possible are rounding. */
 const NEGLIGIBLE = 1e-6;
+/** A patch is turned only if it shows this many times more of its back than of its front. */
+const FRONT_VOTES = 2;
 
 export interface Orientation {
   /** For each triangle, 1 if it must be turned over to face outward. */
@@ -36,9 +39,8 @@ export async function findOrientation(
   box: Box,
   work: WorkOptions,
 ): Promise<Orientation> {
-  const { reversed: turns, solids, loose } = await findShells(mesh, mates, box, work);
-  let strays = 0;
-  for (let triangle = 0; triangle < turns.length; triangle++) strays += turns[triangle];
+  const { reversed, patchOf, solids, loose } = await findShells(mesh, mates, box, work);
+  const turns = reversed.slice();
   const turnOver = ({ members }: Shell) => {
     for (let i = 0; i < members.length; i++) turns[members[i]] ^= 1;
   };
@@ -61,12 +63,32 @@ export async function findOrientation(
     if (mustTurn(index) !== isInward(index)) cavities++;
   }
 
+  // Beside a body with holes, loose patches are most likely the missing pieces.
+  const holed = shells.findIndex(({ measures }) => measures.rim > 0);
+  if (!shells.includes(loose) && holed >= 0 && mustTurn(holed)) turnOver(loose);
+
+  // An open patch has no inside, so its front is the side that the cutter meets.
   let sheetFacedDown = false;
-  if (!shells.includes(loose)) {
-    // Beside a body with holes, loose patches are most likely the missing pieces.
-    const holed = shells.findIndex(({ measures }) => measures.rim > 0);
-    sheetFacedDown = holed < 0 && isSheet(loose.measures) && loose.measures.areaZ < 0;
-    if (sheetFacedDown || (holed >= 0 && mustTurn(holed))) turnOver(loose);
+  if (loose.members.length > 0) {
+    const backs = patchesSeenFromBehind(await viewFromAbove(mesh, turns, box, work), patchOf);
+    const facedDown = loose.members.filter((triangle) => backs.has(patchOf[triangle]));
+    sheetFacedDown = facedDown.length === loose.members.length;
+    for (const triangle of facedDown) {
+      turns[triangle] ^= 1;
+      if (!sheetFacedDown) reversed[triangle] ^= 1;
+    }
   }
+  let strays = 0;
+  for (let triangle = 0; triangle < reversed.length; triangle++) strays += reversed[triangle];
   return { turns, strays, insideOutBodies, sheetFacedDown, cavities };
+}
+
+function patchesSeenFromBehind({ triangles, facings }: TopView, patchOf: Uint32Array): Set<number> {
+  const votes = new Map<number, number>();
+  triangles.forEach((triangle, pixel) => {
+    if (triangle < 0) return;
+    const patch = patchOf[triangle];
+    votes.set(patch, (votes.get(patch) ?? 0) + (facings[pixel] > 0 ? FRONT_VOTES : -1));
+  });
+  return new Set([...votes.keys()].filter((patch) => votes.get(patch)! < 0));
 }

@@ -44,6 +44,8 @@ export interface Shell {
 export interface Shells {
   /** For each triangle, 1 if it is wound against the greater part of its patch. */
   readonly reversed: Uint8Array;
+  /** For each triangle, the number of its patch. */
+  readonly patchOf: Uint32Array;
   /** Patches that are closed, or nearly so. */
   readonly solids: Shell[];
   /** All the other patches as one, since a loose face says nothing alone about which side is out. */
@@ -82,7 +84,7 @@ export async function findShells(
     }
   }
   const loose = { members: looseMembers.subarray(0, looseCount), measures: looseMeasures };
-  return { reversed: flood.reversed, solids, loose };
+  return { reversed: flood.reversed, patchOf: flood.patchOf, solids, loose };
 }
 
 /** A breadth-first walk over one patch after another. */
@@ -94,7 +96,7 @@ class Flood {
   /** Triangles in the order reached, so each patch is one run. */
   private readonly queue: Uint32Array;
   /** Numbered from 1; zero until reached. */
-  private readonly patchOf: Uint32Array;
+  readonly patchOf: Uint32Array;
   private patch = 0;
   private queued = 0;
   private visited = 0;

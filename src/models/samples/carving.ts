@@ -17,9 +17,6 @@ export function softMin(a: number, b: number, width: number): number {
 
 export const softMax = (a: number, b: number, width: number): number => -softMin(-a, -b, width);
 
-/** A half circle of unit height over -1..1, and zero beyond. */
-export const arch = (t: number): number => Math.sqrt(Math.max(0, 1 - t * t));
-
 export interface Carving {
   /** The lower left corner and the side of the square that is sampled. */
   readonly corner: Vec2;

@@ -18,7 +18,7 @@ export const SAMPLE_MODELS = {
   },
   rosette: {
     label: 'Rosette',
-    help: 'A carved flower in a beaded frame, 80 mm across, for a 3 mm ball.',
+    help: 'A carved flower in a rope border, 80 mm across, for a 3 mm ball.',
     build: buildRosette,
   },
   shell: {

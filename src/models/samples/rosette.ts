@@ -1,13 +1,15 @@
-import { atan2, clamp, cos, length2, sin, TURN } from '../../base/maths.ts';
+import { atan2, cos, length2, sin, TURN } from '../../base/maths.ts';
 import type { Mesh } from '../../geometry/mesh.ts';
-import { arch, carvedWithBall, ease } from './carving.ts';
+import { carvedWithBall, ease, softMin } from './carving.ts';
 import { MeshBuilder } from './mesh-builder.ts';
 
 const RADIUS = 40;
-const GROUND = 3.6;
+const GROUND = 4;
 const PETALS = 8;
-const BEADS = 48;
+const TWISTS = 32;
 const RINGS = 124;
+/** Steep enough to cast a crisp shadow, and gentle enough for the mesh to follow. */
+const EDGE_SLOPE = 2;
 
 /** One layer of petals, which tuck under the layer above and lift towards their tips. */
 interface Whorl {
@@ -25,38 +27,36 @@ interface Whorl {
 
 const WHORLS: readonly Whorl[] = [
   {
-    // Leaves, with a raised midrib and veins that sweep towards the tip.
+    // Leaves, folded along a raised midrib.
     offset: 0.5,
-    length: 32.5,
-    halfWidth: 7.6,
-    belly: 0.7,
-    rootHeight: 3.6,
-    tipHeight: 5.2,
-    modelling: (across, along, fromMidrib) =>
-      0.8 * (1 - ease(fromMidrib, 0, 1.6)) +
-      0.22 * ease(across, 0.1, 0.5) * sin(56 * along - 1.7 * fromMidrib),
+    length: 30,
+    halfWidth: 7.4,
+    belly: 0.68,
+    rootHeight: 4.4,
+    tipHeight: 6.4,
+    modelling: (across, along, fromMidrib) => -0.22 * (length2(fromMidrib, 0.5) - 0.5),
   },
   {
     // Broad petals, scooped either side of a ridge.
     offset: 0,
-    length: 31.5,
-    halfWidth: 8.3,
-    belly: 0.68,
-    rootHeight: 4.9,
-    tipHeight: 7.9,
+    length: 29.5,
+    halfWidth: 7.3,
+    belly: 0.65,
+    rootHeight: 5.6,
+    tipHeight: 7.8,
     modelling: (across, along, fromMidrib) =>
-      -1.5 * (1 - ease(across, 0.2, 0.9)) * (1 - ease(along, 0.75, 0.97)) +
-      0.9 * (1 - ease(fromMidrib, 0, 1.9)) * (1 - ease(along, 0.65, 0.9)),
+      -1.5 * (1 - ease(across, 0.15, 0.95)) * (1 - ease(along, 0.72, 0.98)) +
+      1.1 * (1 - ease(fromMidrib, 0, 2.1)) * (1 - ease(along, 0.65, 0.9)),
   },
   {
     // Small cupped petals.
     offset: 0.5,
-    length: 19,
-    halfWidth: 4.9,
+    length: 17,
+    halfWidth: 4.4,
     belly: 0.66,
-    rootHeight: 6.6,
-    tipHeight: 9.4,
-    modelling: (across, along) => -1.2 * (1 - ease(across, 0, 0.9)) * (1 - ease(along, 0.68, 0.96)),
+    rootHeight: 6.8,
+    tipHeight: 9.2,
+    modelling: (across, along) => -1.3 * (1 - ease(across, 0, 1)) * (1 - ease(along, 0.68, 0.96)),
   },
 ];
 
@@ -66,11 +66,11 @@ function fromSpoke(angle: number, count: number, offset = 0): number {
   return ((turns - Math.round(turns)) * TURN) / count;
 }
 
-/** A petal's half width: round in the shoulder, and drawn out to a point. */
+/** A petal's half width: round in the shoulder, and drawn out to a point. It is negative past the tip. */
 function petalWidth({ halfWidth, belly }: Whorl, along: number): number {
   if (along < belly) return halfWidth * sin(((along / belly) * TURN) / 4);
-  const t = Math.min(1, (along - belly) / (1 - belly));
-  return halfWidth * (0.65 * (1 - t * t) + 0.35 * (1 - ease(t, 0, 1)));
+  const t = (along - belly) / (1 - belly);
+  return halfWidth * (0.7 * (1 - t * t) + 0.3 * (1 - ease(t, 0, 1)));
 }
 
 function whorlHeight(whorl: Whorl, radius: number, angle: number): number {
@@ -78,15 +78,17 @@ function whorlHeight(whorl: Whorl, radius: number, angle: number): number {
   const along = (radius * cos(turn)) / whorl.length;
   const fromMidrib = Math.abs(radius * sin(turn));
   const width = petalWidth(whorl, along);
-  const inset = (width - fromMidrib) * (1 - 0.45 * ease(along, whorl.belly, 0.9));
-  if (!(inset > 0)) return 0;
+  // Dividing by the outline's slope gives the distance to it, so the edge is alike all round.
+  const slope = (petalWidth(whorl, along + 0.01) - width) / (0.01 * whorl.length);
+  const inset = (width - fromMidrib) / length2(1, slope);
   const lift = whorl.rootHeight + (whorl.tipHeight - whorl.rootHeight) * ease(along, 0.15, 0.9);
-  const roundedEdge = 1.3 * (1 - ease(inset, -0.9, 0.9)) * 2;
-  return lift + whorl.modelling(fromMidrib / width, along, fromMidrib) - roundedEdge;
+  const face = lift + whorl.modelling(width > fromMidrib ? fromMidrib / width : 1, along, fromMidrib);
+  return softMin(face, lift + EDGE_SLOPE * (inset - 0.1), 2);
 }
 
+/** A rounded knob, which has fallen by its `rise` at `radius` from its middle. */
 const bead = (distance: number, radius: number, foot: number, rise: number): number =>
-  distance < radius ? foot + rise * (1 - (distance * distance) / (radius * radius)) : 0;
+  foot + rise * (1 - (distance * distance) / (radius * radius));
 
 /** The distance to the nearest of `count` points on a circle. */
 function toRingOf(count: number, ringRadius: number, radius: number, angle: number): number {
@@ -94,25 +96,31 @@ function toRingOf(count: number, ringRadius: number, radius: number, angle: numb
   return length2(radius * cos(turn) - ringRadius, radius * sin(turn));
 }
 
+/** A rope moulding, whose strands cross it on a slant. */
+function ropeHeight(radius: number, angle: number): number {
+  const across = (radius - 36.6) / 3.5;
+  const alongStrand = (fromSpoke(angle + 0.11 * across, TWISTS) * TWISTS) / (TURN / 2);
+  const strand = 3.7 - 1.5 * alongStrand * alongStrand;
+  return (
+    GROUND +
+    0.8 * ease(across, -1.4, -1) +
+    strand * Math.max(0, 1 - across * across * (0.6 + 0.4 * across * across))
+  );
+}
+
 function drawnHeight(x: number, y: number): number {
   const radius = length2(x, y);
   const angle = atan2(y, x);
-  const frame =
-    GROUND +
-    1.6 * ease(radius, 31.5, 33.8) +
-    2.2 * ease(radius, 36.6, 38.8) -
-    1.1 * (1 - arch(clamp((radius - 38.6) / 1.7, 0, 1)));
   return Math.max(
-    frame,
-    bead(toRingOf(BEADS, 35, radius, angle), 2, 5, 2.1),
-    bead(radius, 3.9, 7.8, 2.2),
-    bead(toRingOf(PETALS, 5.7, radius, angle), 2.1, 7.3, 1.9),
+    ropeHeight(radius, angle),
+    bead(radius, 3.6, 7.8, 2.2),
+    bead(toRingOf(PETALS, 5.8, radius, angle), 2, 7.4, 1.6),
     radius < 6 ? 7.4 : 0,
     ...WHORLS.map((whorl) => whorlHeight(whorl, radius, angle)),
   );
 }
 
-/** A round plaque, 80 mm across and 10 mm thick: three layers of petals in a beaded frame. */
+/** A round plaque, 80 mm across and 10 mm thick: three layers of petals in a rope border. */
 export function buildRosette(): Mesh {
   const height = carvedWithBall(drawnHeight, {
     corner: [-42, -42],

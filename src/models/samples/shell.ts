@@ -12,7 +12,7 @@ const HALF_SPREAD = 47 * DEGREE;
 const FLUTE_ANGLE = 10.5 * DEGREE;
 const RIM_HEIGHT = 13;
 const EAR_HEIGHT = 8;
-const BOWL_DEPTH = 9.5;
+const BOWL_DEPTH = 9;
 
 /** The whole outline is in sight from here, so the mesh is rings round it. */
 const HUB_Y = 6;
@@ -41,8 +41,8 @@ function insideOutline(x: number, y: number): number {
 function drawnHeight(x: number, y: number): number {
   const inset = insideFan(x, y, lobesAt(x, y) * (1 - ease(insideFan(x, y, 0), 0, 14)));
   const fromApex = length2(x, y - APEX_Y);
-  const bowl = 1 - ease(inset, -22, 24);
-  const dish = RIM_HEIGHT - 2.2 * BOWL_DEPTH * (1 - bowl - ease(2, -22, 24));
+  // The upper part of an S-curve: steep at the rim, and level in the middle.
+  const dish = RIM_HEIGHT - (BOWL_DEPTH * (ease(inset, -22, 24) - ease(2, -22, 24))) / (1 - ease(2, -22, 24));
   const rolledEdge = RIM_HEIGHT + 1 - 7 * (1 - ease(inset, -5, 3));
   const fan = softMin(dish, rolledEdge, 3) - 1.05 * ease(fromApex, 4, 80) * flute(x, y);
   const ears = EAR_HEIGHT + 0.3 * ease(fromApex, 8, 24) * cos(22 * atan2(x, y - APEX_Y));
