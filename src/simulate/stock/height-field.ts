@@ -27,8 +27,15 @@ export function roughedFloor({ positions }: Mesh): number {
 /** Lets a ray on an edge between two triangles meet both, rather than neither. */
 const EDGE_SLACK = 1e-9;
 
-/** Raises each ray to the skin over the highest triangle that it meets, whichever way that faces. */
-export function raiseToMesh(field: HeightField, { positions: p, triangles }: Mesh): void {
+/**
+ * Raises each ray to the skin over the highest triangle that it meets, whichever way that faces, and
+ * notes that triangle in `facets`.
+ */
+export function raiseToMesh(
+  field: HeightField,
+  { positions: p, triangles }: Mesh,
+  facets?: Int32Array,
+): void {
   const { xs, ys, cellX, cellY, shiftsX, shiftsY, tops } = field;
   const columns = xs.length;
   const fromY = ys[0];
@@ -75,7 +82,10 @@ export function raiseToMesh(field: HeightField, { positions: p, triangles }: Mes
         const atC = cPerX * x + cPerY * y;
         if (atB < -EDGE_SLACK || atC < -EDGE_SLACK || atB + atC > 1 + EDGE_SLACK) continue;
         const top = p[a + 2] + atB * (p[b + 2] - p[a + 2]) + atC * (p[c + 2] - p[a + 2]) + ROUGHED_SKIN;
-        if (top > tops[row * columns + column]) tops[row * columns + column] = top;
+        const ray = row * columns + column;
+        if (!(top > tops[ray])) continue;
+        tops[ray] = top;
+        if (facets) facets[ray] = i / 3;
       }
     }
   }

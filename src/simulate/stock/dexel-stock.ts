@@ -1,0 +1,131 @@
+import { Dexels, type DexelState } from './dexels.ts';
+import { type Lattice, TILE } from './lattice.ts';
+import type { Sweep } from './sweep.ts';
+
+export interface StockState {
+  readonly dexels: readonly DexelState[];
+  readonly stamps: Float64Array;
+}
+
+export const bytesOf = ({ dexels, stamps }: StockState): number =>
+  dexels.reduce(
+    (sum, { rays, ends, normals }) => sum + rays.byteLength + ends.byteLength + normals.byteLength,
+    stamps.byteLength,
+  );
+
+/** Material as dexels along X, Y and Z, cut by any Sweep. It starts empty. */
+export class DexelStock {
+  readonly lattice: Lattice;
+  readonly dexels: readonly [Dexels, Dexels, Dexels];
+  /** For each tile, the stamp of the last cut that changed how it looks. */
+  readonly stamps: Float64Array;
+  /** For each row, and each column, the highest material near the current cut before it was made. */
+  private readonly lineTops: readonly [Float64Array, Float64Array];
+  private stamp = NaN;
+
+  constructor(lattice: Lattice) {
+    const [columns, rows, layers] = lattice.rulers.map((ruler) => ruler.count);
+    this.lattice = lattice;
+    this.dexels = [new Dexels(rows * layers), new Dexels(columns * layers), new Dexels(columns * rows)];
+    this.stamps = new Float64Array(lattice.tileCount);
+    this.lineTops = [new Float64Array(rows).fill(-Infinity), new Float64Array(columns).fill(-Infinity)];
+  }
+
+  /** Removes a sweep, and returns the number of rays looked at, as a measure of the work. */
+  cut(sweep: Sweep, stamp: number): number {
+    if (!sweep.boundBelow(this.lattice.box.max[2])) return 0;
+    const [xs, ys] = this.lattice.rulers;
+    const firstRow = ys.before(sweep.minY);
+    const lastRow = ys.after(sweep.maxY);
+    let firstColumn = xs.count;
+    let lastColumn = -1;
+    let visits = 0;
+    this.stamp = stamp;
+    for (let row = firstRow; row <= lastRow; row++) {
+      // A cell wider all round, to see both nodes of every edge that the sweep can touch.
+      if (!sweep.boundStrip(ys.places[row] - ys.step, ys.places[row] + ys.step)) continue;
+      const from = xs.before(sweep.minX);
+      const to = xs.after(sweep.maxX);
+      this.cutUpright(sweep, row, from, to);
+      firstColumn = Math.min(firstColumn, from);
+      lastColumn = Math.max(lastColumn, to);
+      visits += to - from + 1;
+    }
+    return (
+      visits + this.cutLevel(sweep, 0, firstRow, lastRow) + this.cutLevel(sweep, 1, firstColumn, lastColumn)
+    );
+  }
+
+  save(): StockState {
+    return { dexels: this.dexels.map((dexels) => dexels.save()), stamps: this.stamps.slice() };
+  }
+
+  restore(state: StockState): void {
+    this.dexels.forEach((dexels, axis) => dexels.restore(state.dexels[axis]));
+    this.stamps.set(state.stamps);
+  }
+
+  private cutUpright(sweep: Sweep, row: number, firstColumn: number, lastColumn: number): void {
+    const dexels = this.dexels[2];
+    const xs = this.lattice.rulers[0].places;
+    const y = this.lattice.rulers[1].places[row];
+    const columnTops = this.lineTops[1];
+    const rowStart = this.lattice.uprightRay(0, row);
+    const { lowest } = sweep;
+    let rowTop = -Infinity;
+    let firstCut = -1;
+    let lastCut = -1;
+    for (let column = firstColumn; column <= lastColumn; column++) {
+      const ray = rowStart + column;
+      const top = dexels.top(ray);
+      if (top <= lowest) continue;
+      if (top > rowTop) rowTop = top;
+      if (top > columnTops[column]) columnTops[column] = top;
+      if (!sweep.crossUpright(xs[column], y, top) || !dexels.holds(ray, sweep.enter, sweep.leave)) continue;
+      const leaveNormal = sweep.leave < top ? sweep.faceNormal(true) : 0;
+      dexels.remove(ray, sweep.enter, sweep.leave, sweep.faceNormal(false), leaveNormal);
+      if (firstCut < 0) firstCut = column;
+      lastCut = column;
+    }
+    this.lineTops[0][row] = rowTop;
+    if (firstCut >= 0) this.touch(firstCut, lastCut, row, row);
+  }
+
+  /** Level rays show only next to a solid node, so those above a line's top are left uncut. */
+  private cutLevel(sweep: Sweep, axis: 0 | 1, firstLine: number, lastLine: number): number {
+    const { lattice } = this;
+    const dexels = this.dexels[axis];
+    const along = lattice.rulers[axis];
+    const lines = lattice.rulers[1 - axis].places;
+    const layers = lattice.rulers[2].places;
+    const tops = this.lineTops[axis];
+    const firstLayer = lattice.rulers[2].after(sweep.lowest);
+    let visits = 0;
+    for (let line = firstLine; line <= lastLine; line++) {
+      for (let layer = firstLayer; layers[layer] <= tops[line]; layer++) {
+        const ray = lattice.levelRay(line, layer);
+        visits++;
+        if (!sweep.crossLevel(axis, lines[line], layers[layer])) continue;
+        if (!dexels.holds(ray, sweep.enter, sweep.leave)) continue;
+        dexels.remove(ray, sweep.enter, sweep.leave, sweep.faceNormal(false), sweep.faceNormal(true));
+        const from = along.before(dexels.changedFrom);
+        const to = along.after(dexels.changedTo);
+        if (axis === 0) this.touch(from, to, line, line);
+        else this.touch(line, line, from, to);
+      }
+      tops[line] = -Infinity;
+    }
+    return visits;
+  }
+
+  /** Stamps every tile that draws a cell beside these nodes. */
+  private touch(firstColumn: number, lastColumn: number, firstRow: number, lastRow: number): void {
+    const { tileColumns, rulers } = this.lattice;
+    const left = (Math.max(0, firstColumn - 1) / TILE) | 0;
+    const right = (Math.min(rulers[0].count - 1, lastColumn + 1) / TILE) | 0;
+    const back = (Math.min(rulers[1].count - 1, lastRow + 1) / TILE) | 0;
+    for (let row = (Math.max(0, firstRow - 1) / TILE) | 0; row <= back; row++) {
+      for (let column = left; column <= right; column++) this.stamps[row * tileColumns + column] = this.stamp;
+    }
+  }
+}

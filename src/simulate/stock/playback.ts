@@ -1,0 +1,125 @@
+import { clamp } from '../../base/maths.ts';
+import { type Box, sizeOf } from '../../geometry/box.ts';
+import { type Motion, Travel } from '../../machine/motion.ts';
+import { profileOf } from '../../tooling/profile.ts';
+import type { Tool } from '../../tooling/tool.ts';
+import { Checkpoints } from './checkpoints.ts';
+import { DexelStock } from './dexel-stock.ts';
+import { fillStock } from './fill-stock.ts';
+import { Lattice } from './lattice.ts';
+import type { StockSetup } from './setup.ts';
+import { type Survey, surveyMoves } from './survey.ts';
+import type { Sweep } from './sweep.ts';
+import { type StockTile, TileMesher } from './tile-mesher.ts';
+import { UprightSweep } from './upright-sweep.ts';
+
+export type { StockSetup } from './setup.ts';
+export type { StockTile } from './tile-mesher.ts';
+
+export interface StockFrame {
+  /** Where the stock has got to, which is short of what was asked if the budget ran out. */
+  readonly position: number;
+  readonly cellSize: number;
+  /** Whether the cells are too wide to show the narrowest cutter's marks well. */
+  readonly coarsened: boolean;
+  /** The tiles that differ from the last frame's, each replacing the one with its id. At first, all. */
+  readonly tiles: StockTile[];
+}
+
+export interface PlaybackOptions {
+  /** About how many cells cover the block's top and half its sides. Each gives up to three triangles. */
+  readonly cells?: number;
+}
+
+const DEFAULT_CELLS = 140_000;
+/** Past this, one copy of the stock would crowd out the checkpoints. */
+const MAX_CELLS = 2_000_000;
+/** Meetings of a Z ray with a move over the whole program, for each cell asked for. */
+const VISITS_PER_CELL = 1000;
+const CELLS_ACROSS_CUTTER = 6;
+
+function cellSizeFor(box: Box, survey: Survey, cells: number): number {
+  const [width, length, height] = sizeOf(box);
+  const surface = width * length + (width + length) * height;
+  return Math.sqrt(Math.max(surface, survey.area / VISITS_PER_CELL) / clamp(cells, 1, MAX_CELLS));
+}
+
+/** The stock at any moment of a program, as a mesh in tiles. */
+export class Playback {
+  private readonly motion: Motion;
+  private readonly sweeps: Sweep[] = [];
+  private readonly cellSize: number;
+  private readonly coarsened: boolean;
+  private readonly stock: DexelStock;
+  private readonly mesher: TileMesher;
+  private readonly checkpoints: Checkpoints;
+  /** Each tile's stamp when it was last sent. A stamp is a position, so equal stamps mean equal tiles. */
+  private readonly sentStamps: Float64Array;
+  private position = 0;
+  private work = 0;
+
+  constructor(
+    { box, roughedTo }: StockSetup,
+    motion: Motion,
+    tools: Record<number, Tool>,
+    { cells = DEFAULT_CELLS }: PlaybackOptions = {},
+  ) {
+    const survey = surveyMoves(box, motion, tools);
+    this.motion = motion;
+    for (const [number, { cutter }] of Object.entries(tools)) {
+      this.sweeps[Number(number)] = new UprightSweep(profileOf(cutter));
+    }
+    this.cellSize = cellSizeFor(box, survey, cells);
+    this.coarsened = this.cellSize > survey.narrowest / CELLS_ACROSS_CUTTER;
+    this.stock = new DexelStock(new Lattice(box, this.cellSize));
+    fillStock(this.stock, roughedTo);
+    this.mesher = new TileMesher(this.stock);
+    this.checkpoints = new Checkpoints(this.stock);
+    this.sentStamps = this.stock.stamps.map(() => NaN);
+  }
+
+  /**
+   * Goes to a fractional point of the motion: 2.5 is half way along move 3. Cutting stops after
+   * `budgetMs`, and seeking again carries on from there. Meshing what changed comes on top of that.
+   */
+  seek(position: number, budgetMs = Infinity): StockFrame {
+    const deadline = performance.now() + budgetMs;
+    const target = Math.max(0, Math.min(position || 0, this.motion.travels.length - 1));
+    const checkpoint = this.checkpoints.before(target);
+    if (target < this.position || checkpoint.position > this.position) {
+      this.stock.restore(checkpoint.state);
+      this.position = checkpoint.position;
+      this.work = checkpoint.work;
+    }
+    while (this.position < target) {
+      this.advance(Math.min(target, Math.floor(this.position) + 1));
+      if (budgetMs < Infinity && performance.now() >= deadline) break;
+    }
+    const { cellSize, coarsened } = this;
+    return { position: this.position, cellSize, coarsened, tiles: this.meshChanges() };
+  }
+
+  /** Cuts on to a position within the current move. */
+  private advance(to: number): void {
+    const { motion } = this;
+    const start = Math.floor(this.position);
+    const move = start + 1;
+    const sweep = this.sweeps[motion.tools[move]];
+    // The survey has refused any move that takes an unknown tool below the top of the stock.
+    if (sweep && (to === move || motion.travels[move] !== Travel.jump)) {
+      sweep.follow(motion, move, this.position - start, to - start);
+      this.work += this.stock.cut(sweep, to);
+    }
+    this.position = to;
+    if (to === move) this.checkpoints.offer(to, this.work);
+  }
+
+  private meshChanges(): StockTile[] {
+    const tiles: StockTile[] = [];
+    this.stock.stamps.forEach((stamp, id) => {
+      if (stamp !== this.sentStamps[id]) tiles.push(this.mesher.mesh(id));
+    });
+    this.sentStamps.set(this.stock.stamps);
+    return tiles;
+  }
+}
