@@ -53,7 +53,8 @@ export function estimateTime(motion: Motion, machine: Machine): Timing {
 }
 
 /** What the feeds, the axes and the corners allow. The machine is at rest on either side of a jump. */
-function limitSpeeds({ tips, travels, feeds }: Motion, { rapidFeed, zFeed, acceleration }: Machine): Plan {
+function limitSpeeds(motion: Motion, { rapidFeed, zFeed, acceleration }: Machine): Plan {
+  const { tips, travels, feeds, lines } = motion;
   const lengths = new Float64Array(travels.length);
   const topSpeeds = new Float64Array(travels.length);
   const speedsSq = new Float64Array(travels.length);
@@ -75,6 +76,9 @@ function limitSpeeds({ tips, travels, feeds }: Motion, { rapidFeed, zFeed, accel
       const radius = cornerRadius(cosine, Math.min(length, lengths[i - 1]));
       const slower = Math.min(topSpeeds[i], topSpeeds[i - 1]);
       speedsSq[i - 1] = Math.min(slower * slower, acceleration * radius);
+      // The chords of one arc stand for a curve, along which there is no speeding up between corners.
+      if (lines[i] === lines[i - 1] && radius > 0)
+        topSpeeds[i] = Math.min(topSpeeds[i], Math.sqrt(acceleration * radius));
     }
     lastX = dx;
     lastY = dy;

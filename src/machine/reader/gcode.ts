@@ -52,7 +52,7 @@ class Interpreter {
   private feed = 0;
   private nextTool = NONE;
   private workOffset = 54;
-  private toolLength: 'unstated' | 'applied' | 'cancelled' = 'unstated';
+  private toolLength: 'unstated' | 'applied' | 'cancelled' | 'stale' = 'unstated';
   private hasMoved = false;
 
   constructor(recorder: Recorder, block: Block) {
@@ -145,7 +145,7 @@ class Interpreter {
       else if (number === 6) {
         if (this.nextTool === NONE) recorder.problem('M6 changes the tool, but no T has chosen one.');
         recorder.changeTool(Math.max(0, this.nextTool));
-        this.toolLength = 'unstated';
+        if (this.toolLength !== 'unstated') this.toolLength = 'stale';
       } else if (!NEUTRAL_M_CODES.has(number))
         recorder.problem(`M${number} is a code that Burin does not read.`);
     }
@@ -159,7 +159,7 @@ class Interpreter {
     if (applies && block.has(H) && recorder.tool !== 0 && block.values[H] !== recorder.tool) {
       recorder.problem(`G43 H${block.values[H]} applies another tool's length to tool ${recorder.tool}.`);
     }
-    if (applies === (this.toolLength === 'applied')) return;
+    if (applies ? this.toolLength === 'applied' : this.toolLength === 'unstated') return;
     this.toolLength = applies ? 'applied' : 'cancelled';
     recorder.position[2] = NaN;
   }
@@ -226,6 +226,7 @@ class Interpreter {
     if (motion === NONE) return 'This line has coordinates, but no G0, G1, G2 or G3 is in force.';
     if (!(this.feed > 0)) return 'cuts with no feed: it needs an F above zero';
     if (this.toolLength === 'cancelled') return 'cuts after G49 has cancelled the length of the tool';
+    if (this.toolLength === 'stale') return 'cuts with a new tool whose length no G43 has applied';
     if (recorder.isPlaced && motion !== 1) return this.arc();
     if (!recorder.isPlaced) {
       // A first straight move may place the tool, or lift it. Any other would cut unseen.
