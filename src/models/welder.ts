@@ -72,5 +72,5 @@ export function hashTriple(x: number, y: number, z: number): number {
   let hash = Math.imul(x ^ (x >>> 15), 0x9e3779b1) ^ y;
   hash = Math.imul(hash ^ (hash >>> 15), 0x85ebca6b) ^ z;
   hash = Math.imul(hash ^ (hash >>> 15), 0xc2b2ae35);
-  return hash ^ (hash >>> 16);
+  return (hash ^ (hash >>> 16)) & 0x3fffffff;
 }

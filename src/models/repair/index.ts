@@ -48,7 +48,7 @@ function describe(
       `Turned ${counted(insideOutBodies, 'body that was', 'bodies that were')} inside out right side out.`,
     sheetFacedDown && 'The surface faced down, and now faces up. Its shape is the same.',
     strays > 0 &&
-      `Turned over ${counted(strays, 'triangle that faced against its', 'triangles that faced against their')} neighbours.`,
+      `Turned over ${counted(strays, 'triangle that faced', 'triangles that faced')} the wrong way.`,
     openEdges > 0 &&
       `The surface is not closed: it has ${counted(openEdges, 'open edge')}. That is normal for a relief with no back, but the cutter will drop into any hole that it fits.`,
     nonManifoldEdges > 0 &&

@@ -11,11 +11,12 @@ const SHEET_ONE_SIDEDNESS = 0.8;
 const NEGLIGIBLE = 1e-6;
 /** A patch is turned only if it shows this many times more of its back than of its front. */
 const FRONT_VOTES = 2;
+const voteOf = (facing: number): number => (facing > 0 ? FRONT_VOTES : -1);
 
 export interface Orientation {
   /** For each triangle, 1 if it must be turned over to face outward. */
   readonly turns: Uint8Array;
-  /** Triangles wound against their neighbours. */
+  /** Triangles wound against their neighbours, or in an open patch that faced down. */
   readonly strays: number;
   readonly insideOutBodies: number;
   readonly sheetFacedDown: boolean;
@@ -32,6 +33,23 @@ function enclosesVolume({ volume, area, areaX, areaY, areaZ }: Measures, box: Bo
   return Math.abs(volume) > doubt + NEGLIGIBLE * area * Math.sqrt(area);
 }
 
+/** Whether loose patches add up to a body whose faces do not quite meet. */
+async function isBody(
+  { members, measures }: Shell,
+  box: Box,
+  look: () => Promise<TopView>,
+): Promise<boolean> {
+  if (!enclosesVolume(measures, box) || isSheet(measures)) return false;
+  if (measures.volume > 0) return true;
+  // Sheets that face opposite ways have a volume too, but only an inside-out body shows mostly its back.
+  const { triangles, facings } = await look();
+  const votes = new Map<number, number>();
+  triangles.forEach((triangle, pixel) =>
+    votes.set(triangle, (votes.get(triangle) ?? 0) + voteOf(facings[pixel])),
+  );
+  return members.reduce((sum, triangle) => sum + (votes.get(triangle) ?? 0), 0) <= 0;
+}
+
 /** Decides which triangles face the wrong way. Where the mesh does not show it, the file is believed. */
 export async function findOrientation(
   mesh: Mesh,
@@ -45,9 +63,10 @@ export async function findOrientation(
     for (let i = 0; i < members.length; i++) turns[members[i]] ^= 1;
   };
 
-  const shells = [...solids, loose]
+  const looseIsBody = await isBody(loose, box, () => viewFromAbove(mesh, turns, box, work));
+  const shells = solids
     .filter(({ measures }) => enclosesVolume(measures, box))
-    .filter((shell) => shell !== loose || !isSheet(shell.measures))
+    .concat(looseIsBody ? [loose] : [])
     .sort((a, b) => Math.abs(b.measures.volume) - Math.abs(a.measures.volume));
   const isInward = (index: number) => shells[index].measures.volume < 0;
 
@@ -65,13 +84,13 @@ export async function findOrientation(
 
   // Beside a body with holes, loose patches are most likely the missing pieces.
   const holed = shells.findIndex(({ measures }) => measures.rim > 0);
-  if (!shells.includes(loose) && holed >= 0 && mustTurn(holed)) turnOver(loose);
+  if (!looseIsBody && holed >= 0 && mustTurn(holed)) turnOver(loose);
 
   // An open patch has no inside, so its front is the side that the cutter meets.
   let sheetFacedDown = false;
   if (loose.members.length > 0) {
     const backs = patchesSeenFromBehind(await viewFromAbove(mesh, turns, box, work), patchOf);
-    const facedDown = loose.members.filter((triangle) => backs.has(patchOf[triangle]));
+    const facedDown = backs.size > 0 ? loose.members.filter((triangle) => backs.has(patchOf[triangle])) : [];
     sheetFacedDown = facedDown.length === loose.members.length;
     for (const triangle of facedDown) {
       turns[triangle] ^= 1;
@@ -79,7 +98,7 @@ export async function findOrientation(
     }
   }
   let strays = 0;
-  for (let triangle = 0; triangle < reversed.length; triangle++) strays += reversed[triangle];
+  for (let at = reversed.indexOf(1); at >= 0; at = reversed.indexOf(1, at + 1)) strays++;
   return { turns, strays, insideOutBodies, sheetFacedDown, cavities };
 }
 
@@ -88,7 +107,7 @@ function patchesSeenFromBehind({ triangles, facings }: TopView, patchOf: Uint32A
   triangles.forEach((triangle, pixel) => {
     if (triangle < 0) return;
     const patch = patchOf[triangle];
-    votes.set(patch, (votes.get(patch) ?? 0) + (facings[pixel] > 0 ? FRONT_VOTES : -1));
+    votes.set(patch, (votes.get(patch) ?? 0) + voteOf(facings[pixel]));
   });
   return new Set([...votes.keys()].filter((patch) => votes.get(patch)! < 0));
 }

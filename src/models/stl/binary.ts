@@ -1,13 +1,21 @@
 import { InputError } from '../../base/errors.ts';
 import type { WorkOptions } from '../../base/work.ts';
 import { inSpans } from '../in-spans.ts';
-import { isUsableCoordinate, MAX_TRIANGLES, tooManyTriangles, unusableCoordinate } from '../limits.ts';
+import {
+  isUsableCoordinate,
+  MAX_COORDINATE,
+  MAX_TRIANGLES,
+  tooManyTriangles,
+  unusableCoordinate,
+} from '../limits.ts';
 import type { ModelFile, Reading } from '../model.ts';
 import { Welder } from '../welder.ts';
 import { counted, grouped } from '../words.ts';
 import { COUNT_OFFSET, HEADER_BYTES, RECORD_BYTES, recordOffset, VECTOR_BYTES } from './layout.ts';
 
 const SAMPLED_RECORDS = 32;
+/** Fewer all-zero records than this may be real triangles that collapsed at the origin. */
+const FEWEST_BLANKS = 10;
 const COPY_AGAIN = 'Download, copy or export it again.';
 
 const viewOf = (bytes: Uint8Array) => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
@@ -83,6 +91,17 @@ function extentOf(name: string, view: DataView): Extent {
   };
 }
 
+/** An interrupted copy can leave zeros, which would otherwise be a spike at the origin. */
+function withoutBlankEnd(bytes: Uint8Array, extent: Extent): Extent {
+  const lastUsed = bytes
+    .subarray(HEADER_BYTES, recordOffset(extent.count))
+    .findLastIndex((byte) => byte !== 0);
+  const count = Math.floor(lastUsed / RECORD_BYTES) + 1;
+  if (extent.count - count < FEWEST_BLANKS) return extent;
+  const warning = `Ignored the last ${grouped(extent.count - count)} triangles, which are all zeros. If part of the model is missing, the file was not copied in full.`;
+  return { ...extent, count, warnings: [...extent.warnings, warning] };
+}
+
 function readRecords(name: string, view: DataView, welder: Welder, start: number, end: number): void {
   for (let triangle = start; triangle < end; triangle++) {
     for (let corner = 1; corner <= 3; corner++) {
@@ -90,7 +109,7 @@ function readRecords(name: string, view: DataView, welder: Welder, start: number
       const x = view.getFloat32(at, true);
       const y = view.getFloat32(at + 4, true);
       const z = view.getFloat32(at + 8, true);
-      if (!(isUsableCoordinate(x) && isUsableCoordinate(y) && isUsableCoordinate(z))) {
+      if (!(Math.max(Math.abs(x), Math.abs(y), Math.abs(z)) <= MAX_COORDINATE)) {
         const culprit = !isUsableCoordinate(x) ? x : !isUsableCoordinate(y) ? y : z;
         throw unusableCoordinate(name, `of triangle ${grouped(triangle + 1)}`, culprit);
       }
@@ -101,8 +120,9 @@ function readRecords(name: string, view: DataView, welder: Welder, start: number
 
 export async function readBinaryStl({ name, bytes }: ModelFile, work: WorkOptions): Promise<Reading> {
   const view = viewOf(bytes);
-  const { count, warnings, errorIfOpen } = extentOf(name, view);
-  if (count > MAX_TRIANGLES) throw tooManyTriangles(name, `has ${counted(count, 'triangle')}`);
+  const extent = extentOf(name, view);
+  if (extent.count > MAX_TRIANGLES) throw tooManyTriangles(name, `has ${counted(extent.count, 'triangle')}`);
+  const { count, warnings, errorIfOpen } = withoutBlankEnd(bytes, extent);
   const welder = new Welder(count);
   await inSpans(
     work,
