@@ -38,7 +38,7 @@ const [MINUS, POINT, ZERO] = [...'-.0'].map((character) => character.charCodeAt(
 /** A sign, ten digits and a point. */
 const LONGEST_NUMBER = 12;
 
-/** ASCII text built up as bytes, which is several times faster than joining the results of `toFixed`. */
+/** ASCII text built up as bytes, so that a long program makes no string for each number. */
 export class TextBuffer {
   private bytes = new Uint8Array(256);
   private length = 0;

@@ -1,5 +1,3 @@
-const LINE_FEED = 10;
-const RETURN = 13;
 const BYTE_ORDER_MARK = 0xfeff;
 
 /** Visits each line, numbered from 1, until `visit` returns false. Lines end in LF, CR LF or CR. */
@@ -8,14 +6,18 @@ export function forEachLine(
   visit: (start: number, end: number, line: number) => boolean,
 ): void {
   let start = text.charCodeAt(0) === BYTE_ORDER_MARK ? 1 : 0;
+  const next = (character: string) => {
+    const index = text.indexOf(character, start);
+    return index < 0 ? text.length : index;
+  };
+  let lineFeed = -1;
+  let carriageReturn = -1;
   for (let line = 1; start < text.length; line++) {
-    let end = start;
-    for (; end < text.length; end++) {
-      const code = text.charCodeAt(end);
-      if (code === LINE_FEED || code === RETURN) break;
-    }
+    if (lineFeed < start) lineFeed = next('\n');
+    if (carriageReturn < start) carriageReturn = next('\r');
+    const end = Math.min(lineFeed, carriageReturn);
     if (!visit(start, end, line)) return;
-    start = end + (text.startsWith('\r\n', end) ? 2 : 1);
+    start = lineFeed === end + 1 ? end + 2 : end + 1;
   }
 }
 

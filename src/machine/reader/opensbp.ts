@@ -9,6 +9,8 @@ const TOOL = /^&TOOL ?= ?(\d+)$/;
 const PAUSE = /^PAUSE(?: (\d+(?:\.\d*)?))?$/;
 const LABEL = /^\w+:$/;
 const NUMBER = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)$/;
+/** Nearly every line of a long file, so it is matched whole before anything is split. */
+const FULL_MOVE = /M3,(-?\d+\.\d+),(-?\d+\.\d+),(-?\d+\.\d+)(?=[\r\n])/y;
 const LONGEST_LINE = 1000;
 const RADIUS_SLACK = 0.005;
 
@@ -29,6 +31,9 @@ export function readOpenSbp(text: string, recorder: Recorder): void {
   const interpreter = new Interpreter(recorder, text);
   forEachLine(text, (start, end, line) => {
     recorder.line = line;
+    FULL_MOVE.lastIndex = start;
+    const move = FULL_MOVE.exec(text);
+    if (move) return interpreter.move('M3', [Number(move[1]), Number(move[2]), Number(move[3])]);
     const written = text.slice(start, end);
     const comment = written.indexOf("'");
     const statement = (comment < 0 ? written : written.slice(0, comment)).trim().toUpperCase();
@@ -142,7 +147,7 @@ class Interpreter {
     return target;
   }
 
-  private move(name: string, numbers: readonly number[]): boolean {
+  move(name: string, numbers: readonly number[]): boolean {
     const { recorder } = this;
     const axes = MOVE_AXES[name[1]];
     if (numbers.length > axes.length) return false;

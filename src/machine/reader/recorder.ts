@@ -1,4 +1,4 @@
-import { NumberList, sharedArray } from '../../base/buffers.ts';
+import { sharedArray, sharedCopy } from '../../base/buffers.ts';
 import { InputError } from '../../base/errors.ts';
 import { type Motion, type ReadProblem, Travel } from '../motion.ts';
 
@@ -9,6 +9,16 @@ export const HIGHEST_TOOL = 0xffff;
 /** In millimetres. A larger coordinate or radius is a mistake, and would swamp the simulation. */
 export const FARTHEST = 100_000;
 
+// Not NumberLists: one `push` serving six kinds of array took a third of the time of reading.
+const columnsFor = (points: number) => ({
+  tips: new Float64Array(3 * points),
+  travels: new Uint8Array(points),
+  feeds: new Float32Array(points),
+  tools: new Uint16Array(points),
+  files: new Uint8Array(points),
+  lines: new Uint32Array(points),
+});
+
 /** Collects what the interpreters find, and keeps track of where the tool is. */
 export class Recorder {
   /** Where the tip is, in millimetres. NaN along an axis where the program has not said. */
@@ -17,12 +27,8 @@ export class Recorder {
   tool = 0;
   dwellSeconds = 0;
   private file = 0;
-  private readonly tips = new NumberList(Float64Array);
-  private readonly travels = new NumberList(Uint8Array);
-  private readonly feeds = new NumberList(Float32Array);
-  private readonly tools = new NumberList(Uint16Array);
-  private readonly files = new NumberList(Uint8Array);
-  private readonly lines = new NumberList(Uint32Array);
+  private count = 0;
+  private columns = columnsFor(1024);
   private readonly problems: ReadProblem[] = [];
 
   get isPlaced(): boolean {
@@ -54,21 +60,31 @@ export class Recorder {
     position[2] = z;
     if (!this.isPlaced) return;
     this.reserve(1);
-    this.tips.push3(x, y, z);
-    this.travels.push(arrival);
-    this.feeds.push(arrival === Travel.feed ? feed : 0);
-    this.tools.push(this.tool);
-    this.files.push(this.file);
-    this.lines.push(this.line);
+    const { columns } = this;
+    const point = this.count++;
+    columns.tips[3 * point] = x;
+    columns.tips[3 * point + 1] = y;
+    columns.tips[3 * point + 2] = z;
+    columns.travels[point] = arrival;
+    columns.feeds[point] = arrival === Travel.feed ? feed : 0;
+    columns.tools[point] = this.tool;
+    columns.files[point] = this.file;
+    columns.lines[point] = this.line;
   }
 
-  /** Refuses the program if this many more points would pass the limit. */
+  /** Makes room for this many more points, or refuses the program if they would pass the limit. */
   reserve(points: number): void {
-    if (this.travels.length + points <= MOST_POINTS) return;
-    throw new InputError(
-      `By line ${this.line} the program has more than ${MOST_POINTS / 1e6} million moves, counting the chords of its arcs.`,
-      'Split it into smaller programs.',
-    );
+    const needed = this.count + points;
+    if (needed <= this.columns.travels.length) return;
+    if (needed > MOST_POINTS) {
+      throw new InputError(
+        `By line ${this.line} the program has more than ${MOST_POINTS / 1e6} million moves, counting the chords of its arcs.`,
+        'Split it into smaller programs.',
+      );
+    }
+    const larger = columnsFor(Math.min(MOST_POINTS, 2 * needed));
+    for (const name of Object.keys(larger) as (keyof typeof larger)[]) larger[name].set(this.columns[name]);
+    this.columns = larger;
   }
 
   problem(message: string): void {
@@ -86,16 +102,17 @@ export class Recorder {
   }
 
   build(): Motion {
-    const axes = sharedArray(Float32Array, this.tips.length);
+    const { columns, count } = this;
+    const axes = sharedArray(Float32Array, 3 * count);
     for (let k = 2; k < axes.length; k += 3) axes[k] = 1;
     return {
-      tips: this.tips.toShared(),
+      tips: sharedCopy(Float64Array, columns.tips.subarray(0, 3 * count)),
       axes,
-      travels: this.travels.toShared(),
-      feeds: this.feeds.toShared(),
-      tools: this.tools.toShared(),
-      files: this.files.toShared(),
-      lines: this.lines.toShared(),
+      travels: sharedCopy(Uint8Array, columns.travels.subarray(0, count)),
+      feeds: sharedCopy(Float32Array, columns.feeds.subarray(0, count)),
+      tools: sharedCopy(Uint16Array, columns.tools.subarray(0, count)),
+      files: sharedCopy(Uint8Array, columns.files.subarray(0, count)),
+      lines: sharedCopy(Uint32Array, columns.lines.subarray(0, count)),
       dwellSeconds: this.dwellSeconds,
       problems: this.problems,
     };
