@@ -113,8 +113,14 @@ function cut(
       if (!(floor < top - LEAST_CUT)) continue;
       const length = band.lower(row, column, floor);
       removed += length;
-      if (isFeed) gauge.measure(move, x, y, top);
-      else if (length > hit.depth && shrunk.floorAt(x, y) < top) hit.offer(move, x, y, top, length);
+      if (isFeed) {
+        gauge.x = x;
+        gauge.y = y;
+        gauge.top = top;
+        gauge.measure(move);
+      } else if (length > hit.depth && shrunk.floorAt(x, y) < top) {
+        hit.offer(move, x, y, top, length);
+      }
     }
   }
   return removed;
@@ -168,7 +174,7 @@ function holderDepth(
   floor: number,
 ): number {
   const cutTo = cutter.floorAt(x, y);
-  const isMetWhole = cutTo >= top || holder.firstTouch(x, y, top) < cutter.firstTouch(x, y, top);
+  const isMetWhole = cutTo >= top || holder.firstTouch(top) < cutter.firstTouch(top);
   const depth = (isMetWhole ? top : cutTo) - floor;
   // The holder was shrunk by a graze, which belongs in the depth of a real hit.
   return depth > 0 ? depth + GRAZE : 0;

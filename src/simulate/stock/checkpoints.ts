@@ -4,7 +4,7 @@ import { bytesOf, type DexelStock, type StockState } from './dexel-stock.ts';
 export const CHECKPOINT_BYTES = 160 * 2 ** 20;
 
 /** Rays looked at between copies, to begin with: a few times what a copy costs. */
-const FIRST_SPACING = 1e6;
+const FIRST_SPACING = 5e5;
 
 export interface Checkpoint {
   readonly position: number;

@@ -109,7 +109,8 @@ export class Crossings {
       if (leaving) break;
     }
     if (Number.isNaN(place)) {
-      place = dexels.holds(ray, low + step / 2, low + step / 2) === (leaving === 1) ? low + step : low;
+      const middle = low + step / 2;
+      place = dexels.holds(ray, { enter: middle, leave: middle }) === (leaving === 1) ? low + step : low;
     }
     this.points.push3(
       axis === 0 ? place : rulers[0].places[column],

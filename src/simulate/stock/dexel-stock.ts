@@ -17,9 +17,9 @@ export const bytesOf = ({ dexels, stamps }: StockState): number =>
 export class DexelStock {
   readonly lattice: Lattice;
   readonly dexels: readonly [Dexels, Dexels, Dexels];
-  /** For each tile, the stamp of the last cut that changed how it looks. */
+  /** For each tile, the greatest stamp of the cuts that have changed it. */
   readonly stamps: Float64Array;
-  /** For each row, and each column, the highest material near the current cut before it was made. */
+  /** For each row, and each column, the highest material near the current cut. */
   private readonly lineTops: readonly [Float64Array, Float64Array];
   private stamp = NaN;
 
@@ -31,29 +31,65 @@ export class DexelStock {
     this.lineTops = [new Float64Array(rows).fill(-Infinity), new Float64Array(columns).fill(-Infinity)];
   }
 
-  /** Removes a sweep, and returns the number of rays looked at, as a measure of the work. */
-  cut(sweep: Sweep, stamp: number): number {
+  /** Removes a sweep from the Z rays. Returns the number of rays looked at, as a measure of the work. */
+  cutUpright(sweep: Sweep, stamp: number): number {
     if (!sweep.boundBelow(this.lattice.box.max[2])) return 0;
     const [xs, ys] = this.lattice.rulers;
+    const dexels = this.dexels[2];
+    let visits = 0;
+    this.stamp = stamp;
+    for (let row = ys.after(sweep.minY), lastRow = ys.before(sweep.maxY); row <= lastRow; row++) {
+      const y = ys.places[row];
+      if (!sweep.boundStrip(y, y)) continue;
+      const rowStart = this.lattice.uprightRay(0, row);
+      let firstCut = -1;
+      let lastCut = -1;
+      for (let column = xs.after(sweep.minX), last = xs.before(sweep.maxX); column <= last; column++) {
+        const ray = rowStart + column;
+        const top = dexels.top(ray);
+        visits++;
+        if (top <= sweep.lowest || !sweep.crossUpright(xs.places[column], y, top)) continue;
+        if (!dexels.holds(ray, sweep)) continue;
+        const leaveNormal = sweep.leave < top ? sweep.faceNormal(true) : 0;
+        dexels.remove(ray, sweep, sweep.faceNormal(false), leaveNormal);
+        if (firstCut < 0) firstCut = column;
+        lastCut = column;
+      }
+      if (firstCut >= 0) this.touch(firstCut, lastCut, row, row);
+    }
+    return visits;
+  }
+
+  /**
+   * Removes a sweep from the X and Y rays. They show only next to a solid node, so those above all the
+   * nodes nearby are left uncut. The more sweeps the Z rays have lost first, the more that saves.
+   */
+  cutLevel(sweep: Sweep, stamp: number): void {
+    if (!sweep.boundBelow(this.lattice.box.max[2])) return;
+    const [xs, ys] = this.lattice.rulers;
+    const [rowTops, columnTops] = this.lineTops;
+    const dexels = this.dexels[2];
     const firstRow = ys.before(sweep.minY);
     const lastRow = ys.after(sweep.maxY);
     let firstColumn = xs.count;
     let lastColumn = -1;
-    let visits = 0;
-    this.stamp = stamp;
     for (let row = firstRow; row <= lastRow; row++) {
       // A cell wider all round, to see both nodes of every edge that the sweep can touch.
       if (!sweep.boundStrip(ys.places[row] - ys.step, ys.places[row] + ys.step)) continue;
-      const from = xs.before(sweep.minX);
-      const to = xs.after(sweep.maxX);
-      this.cutUpright(sweep, row, from, to);
-      firstColumn = Math.min(firstColumn, from);
-      lastColumn = Math.max(lastColumn, to);
-      visits += to - from + 1;
+      const rowStart = this.lattice.uprightRay(0, row);
+      const first = xs.before(sweep.minX);
+      const last = xs.after(sweep.maxX);
+      for (let column = first; column <= last; column++) {
+        const top = dexels.top(rowStart + column);
+        if (top > rowTops[row]) rowTops[row] = top;
+        if (top > columnTops[column]) columnTops[column] = top;
+      }
+      firstColumn = Math.min(firstColumn, first);
+      lastColumn = Math.max(lastColumn, last);
     }
-    return (
-      visits + this.cutLevel(sweep, 0, firstRow, lastRow) + this.cutLevel(sweep, 1, firstColumn, lastColumn)
-    );
+    this.stamp = stamp;
+    this.cutLines(sweep, 0, firstRow, lastRow);
+    this.cutLines(sweep, 1, firstColumn, lastColumn);
   }
 
   save(): StockState {
@@ -65,34 +101,7 @@ export class DexelStock {
     this.stamps.set(state.stamps);
   }
 
-  private cutUpright(sweep: Sweep, row: number, firstColumn: number, lastColumn: number): void {
-    const dexels = this.dexels[2];
-    const xs = this.lattice.rulers[0].places;
-    const y = this.lattice.rulers[1].places[row];
-    const columnTops = this.lineTops[1];
-    const rowStart = this.lattice.uprightRay(0, row);
-    const { lowest } = sweep;
-    let rowTop = -Infinity;
-    let firstCut = -1;
-    let lastCut = -1;
-    for (let column = firstColumn; column <= lastColumn; column++) {
-      const ray = rowStart + column;
-      const top = dexels.top(ray);
-      if (top <= lowest) continue;
-      if (top > rowTop) rowTop = top;
-      if (top > columnTops[column]) columnTops[column] = top;
-      if (!sweep.crossUpright(xs[column], y, top) || !dexels.holds(ray, sweep.enter, sweep.leave)) continue;
-      const leaveNormal = sweep.leave < top ? sweep.faceNormal(true) : 0;
-      dexels.remove(ray, sweep.enter, sweep.leave, sweep.faceNormal(false), leaveNormal);
-      if (firstCut < 0) firstCut = column;
-      lastCut = column;
-    }
-    this.lineTops[0][row] = rowTop;
-    if (firstCut >= 0) this.touch(firstCut, lastCut, row, row);
-  }
-
-  /** Level rays show only next to a solid node, so those above a line's top are left uncut. */
-  private cutLevel(sweep: Sweep, axis: 0 | 1, firstLine: number, lastLine: number): number {
+  private cutLines(sweep: Sweep, axis: 0 | 1, firstLine: number, lastLine: number): void {
     const { lattice } = this;
     const dexels = this.dexels[axis];
     const along = lattice.rulers[axis];
@@ -100,14 +109,12 @@ export class DexelStock {
     const layers = lattice.rulers[2].places;
     const tops = this.lineTops[axis];
     const firstLayer = lattice.rulers[2].after(sweep.lowest);
-    let visits = 0;
     for (let line = firstLine; line <= lastLine; line++) {
       for (let layer = firstLayer; layers[layer] <= tops[line]; layer++) {
         const ray = lattice.levelRay(line, layer);
-        visits++;
         if (!sweep.crossLevel(axis, lines[line], layers[layer])) continue;
-        if (!dexels.holds(ray, sweep.enter, sweep.leave)) continue;
-        dexels.remove(ray, sweep.enter, sweep.leave, sweep.faceNormal(false), sweep.faceNormal(true));
+        if (!dexels.holds(ray, sweep)) continue;
+        dexels.remove(ray, sweep, sweep.faceNormal(false), sweep.faceNormal(true));
         const from = along.before(dexels.changedFrom);
         const to = along.after(dexels.changedTo);
         if (axis === 0) this.touch(from, to, line, line);
@@ -115,7 +122,6 @@ export class DexelStock {
       }
       tops[line] = -Infinity;
     }
-    return visits;
   }
 
   /** Stamps every tile that draws a cell beside these nodes. */
@@ -125,7 +131,9 @@ export class DexelStock {
     const right = (Math.min(rulers[0].count - 1, lastColumn + 1) / TILE) | 0;
     const back = (Math.min(rulers[1].count - 1, lastRow + 1) / TILE) | 0;
     for (let row = (Math.max(0, firstRow - 1) / TILE) | 0; row <= back; row++) {
-      for (let column = left; column <= right; column++) this.stamps[row * tileColumns + column] = this.stamp;
+      for (let tile = row * tileColumns + left; tile <= row * tileColumns + right; tile++) {
+        if (this.stamp > this.stamps[tile]) this.stamps[tile] = this.stamp;
+      }
     }
   }
 }

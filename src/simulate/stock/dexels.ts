@@ -8,6 +8,12 @@ export interface DexelState {
   readonly normals: Int32Array;
 }
 
+/** A stretch of a ray. */
+export interface Stretch {
+  readonly enter: number;
+  readonly leave: number;
+}
+
 const FIELDS = 3;
 
 /**
@@ -52,8 +58,8 @@ export class Dexels {
     this.normals[this.first(ray) + count] = normal;
   }
 
-  /** Whether a ray has material between two places. */
-  holds(ray: number, from: number, to: number): boolean {
+  /** Whether a ray has material within a stretch. */
+  holds(ray: number, { enter: from, leave: to }: Stretch): boolean {
     const { ends } = this;
     const first = this.first(ray);
     for (let i = first, end = first + this.count(ray); i < end; i += 2) {
@@ -63,7 +69,7 @@ export class Dexels {
   }
 
   /** Empties a stretch that `holds` material. The normals are those of the faces this leaves. */
-  remove(ray: number, from: number, to: number, fromNormal: number, toNormal: number): void {
+  remove(ray: number, { enter: from, leave: to }: Stretch, fromNormal: number, toNormal: number): void {
     const count = this.count(ray);
     let first = this.first(ray);
     let low = 0;

@@ -26,6 +26,10 @@ function coreOf(profile: Profile): Profile {
 
 /** Measures one tool's tallest and heaviest cuts, from the rays that its feed moves shorten. */
 export class LoadGauge {
+  /** The ray to measure, set here because arguments would be boxed on the heap. */
+  x = NaN;
+  y = NaN;
+  top = NaN;
   private readonly tallest = new Deepest();
   private readonly pastFlutes = new Deepest();
   private readonly heaviest = new Deepest();
@@ -49,12 +53,11 @@ export class LoadGauge {
     this.fluteLimit = fluteLength + GRAZE;
   }
 
-  /** Notes that a move is about to shorten the ray at x, y, whose top is at `top`. */
-  measure(move: number, x: number, y: number, top: number): void {
+  /** Notes that a move is about to shorten the ray at `x`, `y`, whose top is at `top`. */
+  measure(move: number): void {
     if (move !== this.move) this.takeUp(move);
-    if (top - this.core.lowest > this.tallest.depth + 1e-9) this.measureHeight(x, y, top);
-    if (top - Math.max(this.bottom, this.lowestLook) > this.heaviest.depth + 1e-9)
-      this.measureWeight(x, y, top);
+    if (this.top - this.core.lowest > this.tallest.depth + 1e-9) this.measureHeight();
+    if (this.top - Math.max(this.bottom, this.lowestLook) > this.heaviest.depth + 1e-9) this.measureWeight();
   }
 
   load(): ToolLoad {
@@ -65,14 +68,14 @@ export class LoadGauge {
     };
   }
 
-  private measureHeight(x: number, y: number, top: number): void {
-    const { shrunk, move, pastFlutes } = this;
+  private measureHeight(): void {
+    const { x, y, top, shrunk, move, pastFlutes } = this;
     const floor = shrunk.floorAt(x, y);
     if (!(floor < top)) return;
     // The contact is highest on the tool either as it begins or as it ends.
     const height = Math.max(
-      top - shrunk.tipHeight(shrunk.firstTouch(x, y, top)),
-      floor - shrunk.tipHeight(shrunk.lowestTime()),
+      top - shrunk.tipHeight(shrunk.firstTouch(top)),
+      floor - shrunk.tipHeight(shrunk.lowestTime),
     );
     this.tallest.offer(move, x, y, top, height);
     if (height > this.fluteLimit && (pastFlutes.move < 0 || pastFlutes.move === move)) {
@@ -84,8 +87,8 @@ export class LoadGauge {
    * The cutter's front removes material before the core gets there, often some moves before. So a ray
    * counts if the core passes over it in this move or just after.
    */
-  private measureWeight(x: number, y: number, top: number): void {
-    const { looks } = this;
+  private measureWeight(): void {
+    const { x, y, top, looks } = this;
     const { profile } = this.core;
     let floor = this.core.floorAt(x, y);
     for (let i = 0; i < 3 * this.lookCount; i += 3) {

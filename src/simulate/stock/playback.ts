@@ -37,6 +37,8 @@ const MAX_CELLS = 2_000_000;
 /** Meetings of a Z ray with a move over the whole program, for each cell asked for. */
 const VISITS_PER_CELL = 1000;
 const CELLS_ACROSS_CUTTER = 6;
+/** Enough for several passes of a finishing cut, most of whose level cuts the next pass would undo. */
+const BATCH_VISITS = 1e6;
 
 function cellSizeFor(box: Box, survey: Survey, cells: number): number {
   const [width, length, height] = sizeOf(box);
@@ -92,26 +94,44 @@ export class Playback {
       this.work = checkpoint.work;
     }
     while (this.position < target) {
-      this.advance(Math.min(target, Math.floor(this.position) + 1));
-      if (budgetMs < Infinity && performance.now() >= deadline) break;
+      // The level rays take about as long again as the upright ones.
+      this.cutBatch(target, (performance.now() + deadline) / 2);
+      if (performance.now() >= deadline) break;
     }
     const { cellSize, coarsened } = this;
     return { position: this.position, cellSize, coarsened, tiles: this.meshChanges() };
   }
 
-  /** Cuts on to a position within the current move. */
-  private advance(to: number): void {
-    const { motion } = this;
-    const start = Math.floor(this.position);
-    const move = start + 1;
-    const sweep = this.sweeps[motion.tools[move]];
-    // The survey has refused any move that takes an unknown tool below the top of the stock.
-    if (sweep && (to === move || motion.travels[move] !== Travel.jump)) {
-      sweep.follow(motion, move, this.position - start, to - start);
-      this.work += this.stock.cut(sweep, to);
+  /** Cuts a move or more towards the target: from the Z rays until the deadline, then from the others. */
+  private cutBatch(target: number, deadline: number): void {
+    const { stock } = this;
+    const start = this.position;
+    const enough = this.work + BATCH_VISITS;
+    let end = start;
+    do {
+      const from = end;
+      end = Math.min(target, Math.floor(from) + 1);
+      const sweep = this.sweepBetween(from, end);
+      if (sweep) this.work += stock.cutUpright(sweep, end);
+    } while (end < target && this.work < enough && (deadline === Infinity || performance.now() < deadline));
+    for (let from = start; from < end; from = Math.floor(from) + 1) {
+      const to = Math.min(end, Math.floor(from) + 1);
+      const sweep = this.sweepBetween(from, to);
+      if (sweep) stock.cutLevel(sweep, to);
     }
-    this.position = to;
-    if (to === move) this.checkpoints.offer(to, this.work);
+    this.position = end;
+    this.checkpoints.offer(end, this.work);
+  }
+
+  /** What the tool sweeps between two positions within one move. A jump only arrives. */
+  private sweepBetween(from: number, to: number): Sweep | undefined {
+    const { motion } = this;
+    const move = Math.floor(from) + 1;
+    if (motion.travels[move] === Travel.jump && to < move) return undefined;
+    // The survey has refused any move that takes an unknown tool below the top of the stock.
+    const sweep: Sweep | undefined = this.sweeps[motion.tools[move]];
+    sweep?.follow(motion, move, from - (move - 1), to - (move - 1));
+    return sweep;
   }
 
   private meshChanges(): StockTile[] {

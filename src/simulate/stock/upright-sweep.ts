@@ -25,6 +25,8 @@ export class UprightSweep implements Sweep {
   maxY = NaN;
   enter = NaN;
   leave = NaN;
+  /** The moment at which the solid is lowest over the point last asked of `floorAt`. */
+  lowestTime = NaN;
 
   readonly profile: Profile;
   private readonly rise: number;
@@ -40,17 +42,18 @@ export class UprightSweep implements Sweep {
   private run = NaN;
   private headingX = NaN;
   private headingY = NaN;
-  /** Its height at the start (the lower end, if it is vertical), its slope, and the sine of that slope. */
-  private base = NaN;
+  /** Its slope, and the sine of that slope's angle; both zero if it is vertical. */
   private slope = NaN;
   private lean = NaN;
   /** The solid's radius at the ceiling last bounded. */
   private reach = NaN;
-  /** The last ray, and for a Z ray how far the tool had run when it was lowest there. */
+  /** The last ray. For a Z ray, also its place along and beside the move, and its lead. */
   private rayAxis: Axis = 2;
   private rayX = NaN;
   private rayY = NaN;
-  private lowestRun = NaN;
+  private along = NaN;
+  private aside = NaN;
+  private lead = NaN;
 
   /** The solid's tip is `rise` above the programmed point. */
   constructor(profile: Profile, rise = 0) {
@@ -78,7 +81,6 @@ export class UprightSweep implements Sweep {
     this.run = isVertical ? 0 : run;
     this.headingX = isVertical ? 1 : this.dx / run;
     this.headingY = isVertical ? 0 : this.dy / run;
-    this.base = isVertical ? this.lowest : this.z;
     this.slope = isVertical ? 0 : this.dz / run;
     this.lean = this.slope / Math.sqrt(1 + this.slope * this.slope);
   }
@@ -109,27 +111,11 @@ export class UprightSweep implements Sweep {
 
   /** The lowest height that the solid reaches over a point; Infinity if it passes by. */
   floorAt(x: number, y: number): number {
-    const { profile, headingX, headingY } = this;
-    const along = (x - this.x) * headingX + (y - this.y) * headingY;
-    const aside = (y - this.y) * headingX - (x - this.x) * headingY;
-    const halfSq = profile.radius * profile.radius - aside * aside;
-    if (halfSq < 0) return Infinity;
-    // The underside's height there is convex in time, so the best moment within the move is the
-    // nearest to the best moment on an endless one.
-    const best = along - (this.isBall ? this.lean * Math.sqrt(halfSq) : this.leadAt(Math.abs(aside)));
-    const run = best < 0 ? 0 : best > this.run ? this.run : best;
-    const aheadSq = (along - run) * (along - run);
-    if (aheadSq > halfSq + TINY) return Infinity;
-    this.lowestRun = run;
-    const height = this.isBall
-      ? profile.radius - Math.sqrt(Math.abs(halfSq - aheadSq))
-      : heightAt(profile, Math.sqrt(aheadSq + aside * aside));
-    return this.base + this.slope * run + height;
-  }
-
-  /** The moment at which the solid was lowest over the point last asked of `floorAt`. */
-  lowestTime(): number {
-    return this.run > 0 ? this.lowestRun / this.run : this.dz < 0 ? 1 : 0;
+    // Numbers passed to a call too large to inline are boxed on the heap, so they go by field.
+    this.rayX = x;
+    this.rayY = y;
+    this.findFloor();
+    return this.enter;
   }
 
   /** The height of the programmed point at a moment. */
@@ -138,12 +124,11 @@ export class UprightSweep implements Sweep {
   }
 
   /** The first moment at which the solid is below `top` over the point last asked of `floorAt`. */
-  firstTouch(x: number, y: number, top: number): number {
-    const along = (x - this.x) * this.headingX + (y - this.y) * this.headingY;
-    const aside = (y - this.y) * this.headingX - (x - this.x) * this.headingY;
+  firstTouch(top: number): number {
+    const { along, aside } = this;
     const half = Math.sqrt(Math.max(0, this.profile.radius ** 2 - aside * aside));
     let before = this.run > 0 ? Math.max(0, (along - half) / this.run) : 0;
-    let after = this.lowestTime();
+    let after = this.lowestTime;
     for (let time = before; (after - before) * (this.run + Math.abs(this.dz)) > 1e-4;) {
       const underside =
         this.z + time * this.dz + heightAt(this.profile, length2(along - time * this.run, aside));
@@ -155,14 +140,9 @@ export class UprightSweep implements Sweep {
   }
 
   crossUpright(x: number, y: number, ceiling: number): boolean {
-    const floor = this.floorAt(x, y);
-    if (!(floor < ceiling)) return false;
     this.rayAxis = 2;
-    this.rayX = x;
-    this.rayY = y;
-    this.enter = floor;
     this.leave = Infinity;
-    return true;
+    return this.floorAt(x, y) < ceiling;
   }
 
   crossLevel(axis: 0 | 1, across: number, z: number): boolean {
@@ -182,7 +162,7 @@ export class UprightSweep implements Sweep {
   faceNormal(leaving: boolean): number {
     const { chord, rayAxis } = this;
     const { radius, flat, corner, coneStart, coneSlope, shoulder } = this.profile;
-    const time = rayAxis === 2 ? this.lowestTime() : leaving ? chord.leaveTime : chord.enterTime;
+    const time = rayAxis === 2 ? this.lowestTime : leaving ? chord.leaveTime : chord.enterTime;
     const along = leaving ? chord.leave : chord.enter;
     // From the point to the tool's axis.
     const x = time * this.dx - (rayAxis === 2 ? this.rayX - this.x : rayAxis === 0 ? along : chord.side);
@@ -200,42 +180,69 @@ export class UprightSweep implements Sweep {
     return packNormal(x * share, y * share, corner - height);
   }
 
-  /** How far ahead of the axis a point `aside` from an endless move is when the solid is lowest over it. */
-  private leadAt(aside: number): number {
-    const { slope } = this;
-    if (slope === 0) return 0;
+  private findFloor(): void {
+    const { profile, headingX, headingY } = this;
+    const x = this.rayX - this.x;
+    const y = this.rayY - this.y;
+    const along = (this.along = x * headingX + y * headingY);
+    const aside = (this.aside = Math.abs(y * headingX - x * headingY));
+    const halfSq = profile.radius * profile.radius - aside * aside;
+    this.enter = Infinity;
+    if (halfSq < 0) return;
+    if (this.isBall) this.lead = this.lean * Math.sqrt(halfSq);
+    else this.findLead();
+    // The underside's height there is convex in time, so the best moment within the move is the
+    // nearest to the best moment on an endless one.
+    const run = clamp(along - this.lead, 0, this.run);
+    const aheadSq = (along - run) * (along - run);
+    if (aheadSq > halfSq + TINY) return;
+    this.lowestTime = this.run > 0 ? run / this.run : this.dz < 0 ? 1 : 0;
+    const height = this.isBall
+      ? profile.radius - Math.sqrt(Math.abs(halfSq - aheadSq))
+      : heightAt(profile, Math.sqrt(aheadSq + aside * aside));
+    this.enter = this.z + this.dz * this.lowestTime + height;
+  }
+
+  /** Finds how far ahead of the axis the ray is when the solid is lowest over it, on an endless move. */
+  private findLead(): void {
+    const { slope, aside } = this;
     const { radius, flat, corner, coneStart, coneSlope } = this.profile;
-    if (flat > 0 && corner > 0) return Math.sign(slope) * torusLead(flat, corner, Math.abs(slope), aside);
+    this.lead = 0;
+    // A lead has the slope's sign, so past the move's lower end it could change nothing.
+    if (slope === 0 || (slope > 0 ? this.along <= 0 : this.along >= this.run)) return;
+    if (flat > 0 && corner > 0) return this.findTorusLead();
     if (aside < corner) {
-      const lead = this.lean * Math.sqrt(corner * corner - aside * aside);
-      if (lead * lead + aside * aside <= coneStart * coneStart) return lead;
+      this.lead = this.lean * Math.sqrt(corner * corner - aside * aside);
+      if (this.lead * this.lead + aside * aside <= coneStart * coneStart) return;
     }
     const toRim = Math.sqrt(radius * radius - aside * aside);
     const spare = coneStart < radius ? coneSlope * coneSlope - slope * slope : 0;
-    return (
-      Math.sign(slope) * (spare > 0 ? Math.min(toRim, (aside * Math.abs(slope)) / Math.sqrt(spare)) : toRim)
-    );
+    const lead = spare > 0 ? Math.min(toRim, (aside * Math.abs(slope)) / Math.sqrt(spare)) : toRim;
+    this.lead = slope > 0 ? lead : -lead;
   }
-}
 
-/**
- * The same lead for a bull-nose, by Newton's method on the sine of the contact's bearing from the
- * direction of travel. The offset to the side is convex in that sine, so the method cannot wander.
- */
-function torusLead(flat: number, corner: number, slope: number, aside: number): number {
-  const slopeSq = slope * slope;
-  const leastTilt = (aside - flat) / corner;
-  let sine = aside / (flat + corner);
-  if (leastTilt > 0) sine = Math.sqrt(Math.max(sine * sine, 1 + slopeSq - slopeSq / (leastTilt * leastTilt)));
-  let distance = flat;
-  for (let i = 0; i < 40; i++) {
-    const spread = slopeSq + Math.max(0, 1 - sine * sine);
-    const bulge = (corner * slope) / Math.sqrt(spread);
-    distance = flat + bulge;
-    const miss = sine * distance - aside;
-    if (Math.abs(miss) < TINY) break;
-    sine = Math.min(1, sine - miss / (distance + (sine * sine * bulge) / spread));
+  /**
+   * The same for a bull-nose, by Newton's method on the sine of the contact's bearing from the direction
+   * of travel. The offset to the side is convex in that sine, so the method cannot wander.
+   */
+  private findTorusLead(): void {
+    const { slope, aside } = this;
+    const { radius, flat, corner } = this.profile;
+    const slopeSq = slope * slope;
+    const leastTilt = (aside - flat) / corner;
+    let sine = aside / radius;
+    if (leastTilt > 0)
+      sine = Math.sqrt(Math.max(sine * sine, 1 + slopeSq - slopeSq / (leastTilt * leastTilt)));
+    let distance = flat;
+    for (let i = 0; i < 40; i++) {
+      const spread = slopeSq + Math.max(0, 1 - sine * sine);
+      const bulge = (corner * Math.abs(slope)) / Math.sqrt(spread);
+      distance = flat + bulge;
+      const miss = sine * distance - aside;
+      if (Math.abs(miss) < TINY) break;
+      sine = Math.min(1, sine - miss / (distance + (sine * sine * bulge) / spread));
+    }
+    const leadSq = Math.min(distance * distance * (1 - sine * sine), radius * radius - aside * aside);
+    this.lead = (slope > 0 ? 1 : -1) * Math.sqrt(Math.max(0, leadSq));
   }
-  const lead = distance * Math.sqrt(Math.max(0, 1 - sine * sine));
-  return Math.min(lead, Math.sqrt(Math.max(0, (flat + corner) ** 2 - aside * aside)));
 }
