@@ -107,11 +107,10 @@ function cut(
     for (let column = band.columnAt(cutter.minX); column <= lastColumn; column++) {
       const top = tops[rowStart + column];
       if (top <= lowest) continue;
-      const x = xs[column] + shiftX;
-      const y = rowY + shiftsY[column];
-      const floor = cutter.floorAt(x, y);
-      if (!(floor < top - LEAST_CUT)) continue;
-      const length = band.lower(row, column, floor);
+      const x = (cutter.rayX = xs[column] + shiftX);
+      const y = (cutter.rayY = rowY + shiftsY[column]);
+      if (!cutter.cross(2) || cutter.enter >= top - LEAST_CUT) continue;
+      const length = band.lower(row, column, cutter.enter);
       removed += length;
       if (isFeed) {
         gauge.x = x;

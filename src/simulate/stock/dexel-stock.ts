@@ -41,6 +41,7 @@ export class DexelStock {
     for (let row = ys.after(sweep.minY), lastRow = ys.before(sweep.maxY); row <= lastRow; row++) {
       const y = ys.places[row];
       if (!sweep.boundStrip(y, y)) continue;
+      sweep.rayY = y;
       const rowStart = this.lattice.uprightRay(0, row);
       let firstCut = -1;
       let lastCut = -1;
@@ -48,8 +49,9 @@ export class DexelStock {
         const ray = rowStart + column;
         const top = dexels.top(ray);
         visits++;
-        if (top <= sweep.lowest || !sweep.crossUpright(xs.places[column], y, top)) continue;
-        if (!dexels.holds(ray, sweep)) continue;
+        if (top <= sweep.lowest) continue;
+        sweep.rayX = xs.places[column];
+        if (!sweep.cross(2) || !dexels.holds(ray, sweep)) continue;
         const leaveNormal = sweep.leave < top ? sweep.faceNormal(true) : 0;
         dexels.remove(ray, sweep, sweep.faceNormal(false), leaveNormal);
         if (firstCut < 0) firstCut = column;
@@ -110,10 +112,12 @@ export class DexelStock {
     const tops = this.lineTops[axis];
     const firstLayer = lattice.rulers[2].after(sweep.lowest);
     for (let line = firstLine; line <= lastLine; line++) {
+      if (axis === 0) sweep.rayY = lines[line];
+      else sweep.rayX = lines[line];
       for (let layer = firstLayer; layers[layer] <= tops[line]; layer++) {
         const ray = lattice.levelRay(line, layer);
-        if (!sweep.crossLevel(axis, lines[line], layers[layer])) continue;
-        if (!dexels.holds(ray, sweep)) continue;
+        sweep.rayZ = layers[layer];
+        if (!sweep.cross(axis) || !dexels.holds(ray, sweep)) continue;
         dexels.remove(ray, sweep, sweep.faceNormal(false), sweep.faceNormal(true));
         const from = along.before(dexels.changedFrom);
         const to = along.after(dexels.changedTo);

@@ -247,6 +247,11 @@ describe('the work', () => {
     expect(removal.removedVolume / (1200 * 0.3)).toBeCloseTo(1, 2);
   });
 
+  test('refuses stock with no volume', async () => {
+    const setup = { box: { min: [0, 0, 0], max: [40, 40, 0] } };
+    await expect(check('flat:6', pass(20, -1), { setup })).rejects.toThrow('no volume');
+  });
+
   test('refuses an unknown or tilted tool, but only below the top of the stock', async () => {
     await expect(check('flat:6', [jump(0, 0, 5, 7), feed(0, 0, -1)])).rejects.toThrow(
       /Line 2 cuts with tool 7/,

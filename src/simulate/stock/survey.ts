@@ -18,8 +18,11 @@ export interface Survey {
   readonly areaByStrip: Float64Array;
 }
 
-/** Throws if a move below the top of the stock has a tool that is unknown or not upright. */
+/** Throws if the stock is empty, or a move below its top has a tool that is unknown or not upright. */
 export function surveyMoves({ min, max }: Box, motion: Motion, tools: Record<number, Tool>): Survey {
+  if (!min.every((low, axis) => max[axis] > low && Number.isFinite(max[axis] - low))) {
+    throw new InputError('The stock has no volume.', 'Give it a width, a length and a height.');
+  }
   const { tips, travels } = motion;
   const profiles: Profile[] = [];
   const reaches: number[] = [];

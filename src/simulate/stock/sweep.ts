@@ -8,7 +8,7 @@ export type Course = Pick<Motion, 'tips' | 'travels'>;
 
 /**
  * The convex volume that a tool sweeps along one move. This is all that the dexel stock knows of tools.
- * Answers are left in fields, so that asking allocates nothing.
+ * Rays and answers go by field, since numbers passed to a call too large to inline are boxed on the heap.
  */
 export interface Sweep {
   /** Takes up a move, or the part of it between two fractions. A jump is only the tool at its end. */
@@ -25,10 +25,12 @@ export interface Sweep {
   readonly minX: number;
   readonly maxX: number;
 
-  /** Whether the Z ray at x, y passes through below `ceiling`. Sets `enter` and `leave`. */
-  crossUpright(x: number, y: number, ceiling: number): boolean;
-  /** Whether a ray along X or Y, at `across` on the other of the two, passes through. Sets the same. */
-  crossLevel(axis: 0 | 1, across: number, z: number): boolean;
+  /** A point on the ray to ask about. Its coordinate along the ray is ignored. */
+  rayX: number;
+  rayY: number;
+  rayZ: number;
+  /** Whether that ray, running along an axis, passes through. Sets `enter` and `leave`. */
+  cross(axis: Axis): boolean;
   readonly enter: number;
   readonly leave: number;
 

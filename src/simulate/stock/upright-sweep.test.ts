@@ -46,11 +46,8 @@ const points = fc
 function shoot(profile, move, point, axis) {
   const sweep = new UprightSweep(profile);
   sweep.follow(motionOf([jump(0, 0, 0), feed(...move)]), 1, 0, 1);
-  const isHit =
-    axis === 2
-      ? sweep.crossUpright(point[0], point[1], Infinity)
-      : sweep.crossLevel(axis, point[1 - axis], point[2]);
-  return { sweep, isHit };
+  [sweep.rayX, sweep.rayY, sweep.rayZ] = point;
+  return { sweep, isHit: sweep.cross(axis) };
 }
 
 describe.each(SPECS)('the sweep of %s', (spec) => {

@@ -23,6 +23,9 @@ export class UprightSweep implements Sweep {
   maxX = NaN;
   minY = NaN;
   maxY = NaN;
+  rayX = NaN;
+  rayY = NaN;
+  rayZ = NaN;
   enter = NaN;
   leave = NaN;
   /** The moment at which the solid is lowest over the point last asked of `floorAt`. */
@@ -47,10 +50,8 @@ export class UprightSweep implements Sweep {
   private lean = NaN;
   /** The solid's radius at the ceiling last bounded. */
   private reach = NaN;
-  /** The last ray. For a Z ray, also its place along and beside the move, and its lead. */
+  /** The last ray's axis. For a Z ray, also its place along and beside the move, and its lead. */
   private rayAxis: Axis = 2;
-  private rayX = NaN;
-  private rayY = NaN;
   private along = NaN;
   private aside = NaN;
   private lead = NaN;
@@ -111,7 +112,6 @@ export class UprightSweep implements Sweep {
 
   /** The lowest height that the solid reaches over a point; Infinity if it passes by. */
   floorAt(x: number, y: number): number {
-    // Numbers passed to a call too large to inline are boxed on the heap, so they go by field.
     this.rayX = x;
     this.rayY = y;
     this.findFloor();
@@ -139,21 +139,22 @@ export class UprightSweep implements Sweep {
     return after;
   }
 
-  crossUpright(x: number, y: number, ceiling: number): boolean {
-    this.rayAxis = 2;
+  cross(axis: Axis): boolean {
+    this.rayAxis = axis;
+    if (axis !== 2) return this.crossLevel(axis);
+    this.findFloor();
     this.leave = Infinity;
-    return this.floorAt(x, y) < ceiling;
+    return this.enter < Infinity;
   }
 
-  crossLevel(axis: 0 | 1, across: number, z: number): boolean {
+  private crossLevel(axis: 0 | 1): boolean {
     const { chord } = this;
-    chord.side = across - (axis === 0 ? this.y : this.x);
-    chord.height = z - this.z;
+    chord.side = axis === 0 ? this.rayY - this.y : this.rayX - this.x;
+    chord.height = this.rayZ - this.z;
     chord.advance = axis === 0 ? this.dx : this.dy;
     chord.drift = axis === 0 ? this.dy : this.dx;
     chord.climb = this.dz;
     if (!chord.solve()) return false;
-    this.rayAxis = axis;
     this.enter = chord.enter + (axis === 0 ? this.x : this.y);
     this.leave = chord.leave + (axis === 0 ? this.x : this.y);
     return true;
