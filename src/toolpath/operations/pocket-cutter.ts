@@ -1,0 +1,153 @@
+import type { Vec3 } from '../../geometry/box.ts';
+import * as lines from '../../geometry/polyline.ts';
+import type { Profile } from '../../tooling/profile.ts';
+import type { Linker } from '../link.ts';
+import { gapBetween } from '../order.ts';
+import type { Refiner } from '../refine.ts';
+import type { StockMap } from '../stock-map.ts';
+import { Move } from '../toolpath.ts';
+import { type ENTRIES, helixTo, rampTo } from './entries.ts';
+import type { Pocket } from './pockets.ts';
+
+export interface PocketSettings {
+  readonly profile: Profile;
+  readonly stepover: number;
+  readonly stepdown: number;
+  readonly entry: keyof typeof ENTRIES;
+  readonly entrySlope: number;
+  readonly isClimb: boolean;
+  readonly sagitta: number;
+}
+
+/** Less depth of material than this is air. */
+const SHAVING = 0.005;
+/** Up to this many radii of air are quicker to feed across than to hop. */
+const LONGEST_AIR = 5;
+/** A ramp shorter than this many radii would be drilling. */
+const SHORTEST_RAMP = 0.4;
+const LONGEST_RAMP = 6;
+/** An entry begins this far above the material. */
+const ENTRY_GAP = 0.2;
+
+/** Cuts pockets from the middle outwards, leaving out whatever is already air. */
+export class PocketCutter {
+  private readonly linker: Linker;
+  private readonly guard: Refiner;
+  private readonly stock: StockMap;
+  private readonly settings: PocketSettings;
+
+  constructor(linker: Linker, guard: Refiner, stock: StockMap, settings: PocketSettings) {
+    this.linker = linker;
+    this.guard = guard;
+    this.stock = stock;
+    this.settings = settings;
+  }
+
+  /** An inner pocket has at least a step-over of room on every side. */
+  async clear(pocket: Pocket, pause: () => Promise<void>, isInner = false): Promise<void> {
+    const inner = [...pocket.inner];
+    while (inner.length > 0) {
+      const next = this.takeNearest(inner, ({ box }, from) => gapBetween(box, { min: from, max: from }));
+      await this.clear(next, pause, true);
+    }
+    await pause();
+    const runs = pocket.loops.flatMap((loop) =>
+      this.inMaterial(this.settings.isClimb ? loop : lines.reversed(loop)),
+    );
+    while (runs.length > 0) {
+      const run = this.takeNearest(runs, (line, from) =>
+        lines.isClosed(line)
+          ? lines.nearestOn(line, from).distance
+          : lines.distance(from, lines.pointAt(line, 0)),
+      );
+      // Cutting one run may have cleared what another was for.
+      for (const left of this.inMaterial(run)) this.cut(left, isInner);
+    }
+  }
+
+  private takeNearest<Item>(items: Item[], distanceTo: (item: Item, from: Vec3) => number): Item {
+    const from = this.linker.position ?? this.stock.box.min;
+    const distances = items.map((item) => distanceTo(item, from));
+    const nearest = distances.reduce((best, distance, i) => (distance < distances[best] ? i : best), 0);
+    return items.splice(nearest, 1)[0];
+  }
+
+  /** The stretches of a pass that meet stock. */
+  private inMaterial(pass: lines.Polyline): lines.Polyline[] {
+    const { profile } = this.settings;
+    if (!this.stock.resolves(profile.radius)) return [pass];
+    const line = lines.divided(pass, profile.radius / 2);
+    const steps = lines.pointCount(line) - 1;
+    const isKept = Array.from(
+      { length: steps },
+      (_, step) =>
+        this.stock.depthOfCut(profile, lines.pointAt(line, step), lines.pointAt(line, step + 1)) > SHAVING,
+    );
+    const first = isKept.indexOf(true);
+    if (first < 0) return [];
+    let air: number[] = [];
+    let airLength = 0;
+    for (let i = first + 1, end = lines.isClosed(line) ? first + steps : steps - 1; i <= end; i++) {
+      const step = i % steps;
+      if (!isKept[step]) {
+        air.push(step);
+        airLength += lines.planDistance(lines.pointAt(line, step), lines.pointAt(line, step + 1));
+        continue;
+      }
+      if (airLength < LONGEST_AIR * profile.radius) for (const short of air) isKept[short] = true;
+      air = [];
+      airLength = 0;
+    }
+    return lines.runsOf(line, (step) => isKept[step]);
+  }
+
+  private cut(run: lines.Polyline, isInner: boolean): void {
+    const from = this.linker.position;
+    const pass = from && lines.isClosed(run) ? lines.startedNear(run, from) : run;
+    const start = lines.pointAt(pass, 0);
+    if (from && this.canStepAcross(from, start)) this.feed(Move.link, lines.joined(from, start));
+    else if (!this.enter(pass, isInner)) return;
+    this.feed(Move.cut, pass);
+  }
+
+  /** The next loop out is reached through material; anything further only through air. */
+  private canStepAcross(from: Vec3, to: Vec3): boolean {
+    const { profile, stepover, stepdown } = this.settings;
+    const gap = lines.planDistance(from, to);
+    if (from[2] !== to[2] || gap > LONGEST_AIR * profile.radius || !this.guard.isClear(from, to))
+      return false;
+    const depth = this.linker.depthAlong(lines.joined(from, to));
+    return depth <= SHAVING + (gap <= 3 * stepover ? stepdown + profile.shoulder : 0);
+  }
+
+  /** Comes down to the start of a pass. Returns false if there is no room to do so without drilling. */
+  private enter(pass: lines.Polyline, isInner: boolean): boolean {
+    const { profile, stepover, entry, entrySlope, isClimb, sagitta } = this.settings;
+    const start = lines.pointAt(pass, 0);
+    const material = this.stock.depthOfCut(profile, start, start);
+    if (material <= SHAVING) {
+      this.linker.retractTo(start);
+      return true;
+    }
+    const depth = material + ENTRY_GAP;
+    const canRamp = lines.lengthOf(pass) >= SHORTEST_RAMP * profile.radius;
+    let way: lines.Polyline | undefined;
+    if (isInner && (entry === 'helix' || !canRamp)) {
+      const radius = Math.min(0.9 * stepover, 0.7 * profile.radius);
+      const isClear = this.guard.dropper.widened(radius).drop(...start) === start[2];
+      if (isClear) way = helixTo(start, depth, entrySlope, radius, isClimb ? 1 : -1, sagitta);
+    }
+    if (!way && canRamp) way = rampTo(pass, depth, entrySlope, LONGEST_RAMP * profile.radius);
+    if (!way) return false;
+    this.linker.retractTo(lines.pointAt(way, 0));
+    this.feed(Move.entry, way);
+    return true;
+  }
+
+  private feed(move: Move, line: lines.Polyline): void {
+    this.linker.feed(move, line);
+    for (let i = 1; i < lines.pointCount(line); i++) {
+      this.stock.cut(this.settings.profile, lines.pointAt(line, i - 1), lines.pointAt(line, i));
+    }
+  }
+}

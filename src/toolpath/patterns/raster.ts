@@ -1,0 +1,52 @@
+import { z } from 'zod';
+import { between, field } from '../../base/fields.ts';
+import { cos, DEGREE, sin } from '../../base/maths.ts';
+import { sizeOf } from '../../geometry/box.ts';
+import { rectangleOf } from '../../geometry/polygon.ts';
+import { planStep, stopsOf } from '../scallop.ts';
+import { checkFinishLength } from '../site.ts';
+import { definePattern } from './pattern.ts';
+
+/** Keeps the outermost passes from lying exactly on the region's edge, where rounding would decide. */
+const INSET = 1e-6;
+
+export const raster = definePattern({
+  label: 'Raster',
+  help: 'Straight passes back and forth. Suits most reliefs; run them with the grain.',
+  isSpaced: true,
+  schema: z.strictObject({
+    kind: z.literal('raster'),
+    angle: field(between(-360, 360, '°').default(0), {
+      label: 'Angle',
+      help: '0 runs along X, 90 along Y.',
+      unit: '°',
+    }),
+  }),
+
+  guides(tree, site, { angle }) {
+    const [width, depth] = sizeOf(site.region);
+    const ux = cos(angle * DEGREE);
+    const uy = sin(angle * DEGREE);
+    const corners = rectangleOf(site.region);
+    const alongs = corners.map(([x, y]) => x * ux + y * uy);
+    const acrosses = corners.map(([x, y]) => y * ux - x * uy);
+    const from = Math.min(...acrosses) + INSET;
+    const to = Math.max(...acrosses) - INSET;
+    checkFinishLength((width * depth) / site.pitch);
+    const stops = stopsOf(tree, site, {
+      from,
+      to,
+      of: (x, y) => y * ux - x * uy,
+      step: (gx, gy, strip) => planStep(gx * ux + gy * uy, gy * ux - gx * uy, strip),
+    });
+    checkFinishLength((width * depth * (stops.length - 1)) / (to - from));
+    const ends = [Math.min(...alongs) - 1, Math.max(...alongs) + 1];
+    return stops.map((across, rank) => ({
+      points: Float64Array.from(
+        ends.flatMap((along) => [along * ux - across * uy, along * uy + across * ux, 0]),
+      ),
+      settle: 'down',
+      rank,
+    }));
+  },
+});

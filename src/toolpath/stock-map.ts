@@ -1,0 +1,123 @@
+import { length2 } from '../base/maths.ts';
+import { type Box, sizeOf, type Vec3 } from '../geometry/box.ts';
+import { heightAt, type Profile } from '../tooling/profile.ts';
+
+const MAX_CELLS = 4_000_000;
+
+/**
+ * What the planner knows of the stock: for each cell in plan, a height that nothing in that cell rises
+ * above. It errs towards material, which is the safe side for a rapid.
+ */
+export class StockMap {
+  readonly box: Box;
+  private readonly wantedCell: number;
+  private readonly columns: number;
+  private readonly rows: number;
+  private readonly cellX: number;
+  private readonly cellY: number;
+  /** From a cell's middle to its corner. */
+  private readonly margin: number;
+  private readonly heights: Float64Array;
+
+  constructor(box: Box, wantedCell: number) {
+    const [width, depth] = sizeOf(box);
+    const cell = Math.max(wantedCell, Math.sqrt((width * depth) / MAX_CELLS));
+    this.box = box;
+    this.wantedCell = wantedCell;
+    this.columns = Math.max(1, Math.ceil(width / cell));
+    this.rows = Math.max(1, Math.ceil(depth / cell));
+    this.cellX = Math.max(width, 1e-9) / this.columns;
+    this.cellY = Math.max(depth, 1e-9) / this.rows;
+    this.margin = length2(this.cellX, this.cellY) / 2;
+    this.heights = new Float64Array(this.columns * this.rows).fill(box.max[2]);
+  }
+
+  copy(): StockMap {
+    const copy = new StockMap(this.box, this.wantedCell);
+    copy.heights.set(this.heights);
+    return copy;
+  }
+
+  /** Whether a cutter of this radius can be told to have cleared a cell at all. */
+  resolves(radius: number): boolean {
+    return this.margin < radius / 4;
+  }
+
+  /** The highest material over a rectangle in plan; -Infinity if that is off the stock. */
+  highest({ min, max }: Box): number {
+    let highest = -Infinity;
+    const firstColumn = Math.max(0, this.columnAt(min[0]));
+    const lastColumn = Math.min(this.columns - 1, this.columnAt(max[0]));
+    for (
+      let row = Math.max(0, this.rowAt(min[1]));
+      row <= Math.min(this.rows - 1, this.rowAt(max[1]));
+      row++
+    ) {
+      for (let column = firstColumn; column <= lastColumn; column++) {
+        highest = Math.max(highest, this.heights[row * this.columns + column]);
+      }
+    }
+    return highest;
+  }
+
+  /** A tip height above which the cutter is certainly in the air. */
+  clearHeight(profile: Profile, point: Vec3): number {
+    return this.sweep(profile, point, point, -this.margin, false);
+  }
+
+  /** About how deep the cutter would be in material, moving level with the higher end of a move. */
+  depthOfCut(profile: Profile, a: Vec3, b: Vec3): number {
+    return this.sweep(profile, a, b, this.margin, false) - Math.max(a[2], b[2]);
+  }
+
+  cut(profile: Profile, a: Vec3, b: Vec3): void {
+    this.sweep(profile, a, b, this.margin, true);
+  }
+
+  /**
+   * Visits the cells under a move, each taken `further` from the axis than its middle is. Returns the
+   * height at which the tip would just have cleared them.
+   */
+  private sweep(profile: Profile, a: Vec3, b: Vec3, further: number, isCutting: boolean): number {
+    const { heights, columns, cellX, cellY } = this;
+    const reach = profile.radius - further;
+    const flatSq = profile.flat > further ? (profile.flat - further) ** 2 : -1;
+    const tip = Math.max(a[2], b[2]);
+    const dx = b[0] - a[0];
+    const dy = b[1] - a[1];
+    const inverseLengthSq = 1 / (dx * dx + dy * dy + 1e-30);
+    const firstColumn = Math.max(0, this.columnAt(Math.min(a[0], b[0]) - reach));
+    const lastColumn = Math.min(columns - 1, this.columnAt(Math.max(a[0], b[0]) + reach));
+    const lastRow = Math.min(this.rows - 1, this.rowAt(Math.max(a[1], b[1]) + reach));
+    const startX = this.box.min[0] + cellX / 2 - a[0];
+    let rest = -Infinity;
+    for (
+      let row = Math.max(0, this.rowAt(Math.min(a[1], b[1]) - reach));
+      row <= lastRow && reach > 0;
+      row++
+    ) {
+      const y = this.box.min[1] + (row + 0.5) * cellY - a[1];
+      for (let column = firstColumn; column <= lastColumn; column++) {
+        const cell = row * columns + column;
+        if (heights[cell] <= (isCutting ? tip : rest)) continue;
+        const x = startX + column * cellX;
+        const ahead = (x * dx + y * dy) * inverseLengthSq;
+        const share = ahead < 0 ? 0 : ahead > 1 ? 1 : ahead;
+        const distanceSq = (x - share * dx) ** 2 + (y - share * dy) ** 2;
+        if (distanceSq > reach * reach) continue;
+        const underside = distanceSq <= flatSq ? 0 : heightAt(profile, Math.sqrt(distanceSq) + further);
+        if (heights[cell] - underside > rest) rest = heights[cell] - underside;
+        if (isCutting && heights[cell] > tip + underside) heights[cell] = tip + underside;
+      }
+    }
+    return rest;
+  }
+
+  private columnAt(x: number): number {
+    return Math.floor((x - this.box.min[0]) / this.cellX);
+  }
+
+  private rowAt(y: number): number {
+    return Math.floor((y - this.box.min[1]) / this.cellY);
+  }
+}
