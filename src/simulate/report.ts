@@ -45,7 +45,7 @@ export interface Report {
   readonly left95: number;
   readonly left99: number;
   readonly leftMax: number;
-  /** The height that 95% of the ridges keep under, where the cutter fits. */
+  /** The height that 99% of the finished surface keeps under, where the cutter fits. */
   readonly ridge: number;
   /** The share of the upward faces, from 0 to 1, that keeps material because no cutter fits there. */
   readonly unreachable: number;

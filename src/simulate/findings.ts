@@ -1,0 +1,228 @@
+import { brief } from '../base/maths.ts';
+import { pointAt } from '../geometry/polyline.ts';
+import type { Motion } from '../machine/motion.ts';
+import { describeCutter } from '../tooling/cutter.ts';
+import type { Tool } from '../tooling/tool.ts';
+import type { Subject } from './check.ts';
+import type { Intrusions } from './gouge.ts';
+import { type Leftover, ROUGH } from './leftover.ts';
+import type { Finding, FindingKind } from './report.ts';
+import type { Contact, Removal } from './stock/removal.ts';
+import { percent, REMARKABLE_SHARE } from './summary.ts';
+import type { Timing } from './time.ts';
+
+export interface Measurements {
+  readonly subject: Subject;
+  readonly motion: Motion;
+  readonly tools: Record<number, Tool>;
+  readonly gouges: Intrusions;
+  readonly holderHits: Intrusions;
+  readonly removal: Removal;
+  readonly leftover: Leftover;
+  readonly timing: Timing;
+}
+
+const MOST_OF_A_KIND = 5;
+/** Few cutters have more flute than this many diameters, or survive a cut deeper than that many. */
+const USUAL_FLUTE = 4;
+const HEAVY_CUT = 1.5;
+const SEVERITIES = ['fault', 'warning', 'note'];
+
+const mm = (length: number): string => `${brief(length, length < 10 ? 2 : 3)} mm`;
+
+/** Puts the measurements into words, worst first. */
+export function findingsOf(measured: Measurements): Finding[] {
+  return [
+    ...unreadCode(measured),
+    ...collisions(measured),
+    ...toolLoads(measured),
+    ...table(measured),
+    ...surface(measured),
+  ].sort((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity));
+}
+
+const lineName = ({ files }: Subject, file: number, line: number): string =>
+  files.length > 1 ? `line ${line} of ${files[file].name}` : `line ${line}`;
+
+/** A finding at a move, whose message is completed with the line. */
+function found(
+  { subject, motion }: Measurements,
+  { move, at }: Pick<Contact, 'move' | 'at'>,
+  kind: FindingKind,
+  severity: Finding['severity'],
+  what: string,
+  remedy: string,
+): Finding {
+  const file = motion.files[move];
+  const line = motion.lines[move];
+  return {
+    kind,
+    severity,
+    message: `${what} at ${lineName(subject, file, line)}.`,
+    remedy,
+    move,
+    file,
+    line,
+    at,
+  };
+}
+
+function unreadCode({ subject, motion, timing }: Measurements): Finding[] {
+  const problems = motion.problems.slice(0, MOST_OF_A_KIND).map(({ file, line, message }): Finding => ({
+    kind: 'unread-code',
+    severity: 'fault',
+    message: `Burin cannot follow ${lineName(subject, file, line)}: ${message}`,
+    remedy: 'Write the program again with plain moves only, so that all of it can be checked.',
+    file,
+    line,
+  }));
+  if (timing.feedLength > 0) return problems;
+  const remedy = 'Check that this is the right file, and that it gives X, Y and Z before it cuts.';
+  return [
+    ...problems,
+    { kind: 'no-cut', severity: 'fault', message: 'The program has no cutting moves.', remedy },
+  ];
+}
+
+function collisions(measured: Measurements): Finding[] {
+  const { gouges, holderHits, removal } = measured;
+  const worst = (
+    hits: readonly Contact[],
+    kind: FindingKind,
+    what: (depth: string) => string,
+    remedy: string,
+  ) => {
+    const listed = hits.toSorted((a, b) => b.depth - a.depth).slice(0, MOST_OF_A_KIND);
+    const more = hits.length - listed.length;
+    return listed.map((hit, i) => {
+      const finding = found(measured, hit, kind, 'fault', what(mm(hit.depth)), remedy);
+      const isLast = i === listed.length - 1;
+      return more > 0 && isLast
+        ? { ...finding, message: `${finding.message} At least ${more} more are not listed.` }
+        : finding;
+    });
+  };
+  const longer = 'Let the cutter stick out further, or use a slimmer holder.';
+  return [
+    ...worst(
+      gouges.runs,
+      'gouge',
+      (depth) => `The cutter goes ${depth} into the part`,
+      'Check that the cutter, model and origin are those the program was made for, or make it again.',
+    ),
+    ...worst(holderHits.runs, 'holder-hit', (depth) => `The holder goes ${depth} into the part`, longer),
+    ...(holderHits.runs.length > 0
+      ? []
+      : worst(
+          removal.holderHits,
+          'holder-hit',
+          (depth) => `The holder hits ${depth} of uncut stock`,
+          longer,
+        )),
+    ...worst(
+      removal.rapidHits,
+      'rapid-in-stock',
+      (depth) => `A rapid runs through ${depth} of stock`,
+      'Raise that move clear of the stock, or make it at feed.',
+    ),
+  ];
+}
+
+function toolLoads(measured: Measurements): Finding[] {
+  return Object.entries(measured.tools).flatMap(([number, { cutter, fluteLength }]) => {
+    const { tallestCut, pastFlutes, heaviestCut } = measured.removal.loads[Number(number)];
+    const name = `The ${describeCutter(cutter)} cutter`;
+    const findings: Finding[] = [];
+    if (tallestCut) {
+      const needed = `${Math.ceil(tallestCut.depth - 1e-6)} mm`;
+      const remedy = `Use a cutter with at least ${needed} of flute.`;
+      if (pastFlutes) {
+        const what = `${name} cuts deeper than its ${mm(fluteLength!)} flutes`;
+        findings.push(found(measured, pastFlutes, 'past-flutes', 'fault', what, remedy));
+      } else if (fluteLength === undefined) {
+        const severity = tallestCut.depth > USUAL_FLUTE * cutter.diameter ? 'warning' : 'note';
+        const what = `${name} needs ${needed} of flute`;
+        findings.push(
+          found(
+            measured,
+            tallestCut,
+            'past-flutes',
+            severity,
+            what,
+            'Give its flute length to have this checked.',
+          ),
+        );
+      }
+    }
+    if (heaviestCut && heaviestCut.depth > HEAVY_CUT * cutter.diameter) {
+      const what = `${name} drives into ${mm(heaviestCut.depth)} of material at once`;
+      const remedy = 'Rough that place first with a cutter small enough to fit, or in shallower levels.';
+      findings.push(found(measured, heaviestCut, 'heavy-cut', 'warning', what, remedy));
+    }
+    return findings;
+  });
+}
+
+function table(measured: Measurements): Finding[] {
+  const { subject, motion } = measured;
+  if (motion.travels.length === 0) return [];
+  let move = 0;
+  for (let i = 1; i < motion.travels.length; i++)
+    if (motion.tips[3 * i + 2] < motion.tips[3 * move + 2]) move = i;
+  const at = pointAt(motion.tips, move);
+  const below = subject.stock.box.min[2] - at[2];
+  if (below < -subject.tolerance) return [];
+  const remedy = 'Put a spoil board underneath, and hold the part from below so that it cannot come loose.';
+  return below > subject.tolerance
+    ? [
+        found(
+          measured,
+          { move, at },
+          'below-stock',
+          'warning',
+          `The cutter goes ${mm(below)} below the stock`,
+          remedy,
+        ),
+      ]
+    : [
+        found(
+          measured,
+          { move, at },
+          'below-stock',
+          'note',
+          'The cutter reaches the bottom of the stock',
+          remedy,
+        ),
+      ];
+}
+
+function surface({ leftover: { unreachable, uncut }, removal }: Measurements): Finding[] {
+  const findings: Finding[] = [];
+  if (uncut.share >= REMARKABLE_SHARE) {
+    findings.push({
+      kind: 'uncut',
+      severity: 'warning',
+      message: `${percent(uncut.share)} of the surface keeps over ${mm(ROUGH)} of material, although the cutter fits there.`,
+      remedy: 'Use a smaller step-over, or add a finishing cut whose pattern covers that area.',
+      at: uncut.at,
+    });
+  }
+  if (unreachable.share >= REMARKABLE_SHARE) {
+    findings.push({
+      kind: 'unreachable',
+      severity: 'note',
+      message: `${percent(unreachable.share)} of the surface is too tight for the cutter, or hidden from above.`,
+      remedy: 'A smaller or tapered cutter reaches further into corners.',
+      at: unreachable.at,
+    });
+  }
+  if (removal.coarsened) {
+    findings.push({
+      kind: 'coarse-simulation',
+      severity: 'note',
+      message: `This job is too large to simulate finely, so the stock was checked on a ${mm(removal.cellSize)} grid.`,
+      remedy: 'Slivers thinner than that may be missed. Gouges are still measured exactly.',
+    });
+  }
+  return findings;
+}

@@ -1,0 +1,113 @@
+import { NumberList } from '../base/buffers.ts';
+import { breathe, defineTask, runStage, spansOf, type WorkOptions } from '../base/work.ts';
+import type { Box } from '../geometry/box.ts';
+import { facetNormal, type Mesh, triangleCount } from '../geometry/mesh.ts';
+import { subdivide } from '../geometry/subdivide.ts';
+import type { Heatmap, Section } from './report.ts';
+import { distanceToSwept, type SweptVolume } from './swept.ts';
+
+/** A checked program, as far as pictures of it need. */
+export interface Outcome {
+  readonly part: Mesh;
+  readonly stock: Box;
+  readonly swept: SweptVolume;
+}
+
+const ADDED_VERTICES = 220_000;
+const POINTS_PER_TASK = 5000;
+const SECTION_POINTS = 1500;
+const ON_FACE = 1e-3;
+
+/** Material left at a point of the part, or minus the gouge. A face that the stock already has needs no cut. */
+export function deviationAt(
+  { swept, stock }: Omit<Outcome, 'part'>,
+  x: number,
+  y: number,
+  z: number,
+): number {
+  const { min, max } = stock;
+  const isOnSide = Math.min(x - min[0], max[0] - x, y - min[1], max[1] - y) < ON_FACE;
+  return Math.min(distanceToSwept(swept, x, y, z), isOnSide ? 0 : Math.max(0, max[2] - z));
+}
+
+export const deviationTask = defineTask('deviations', (shared: Omit<Outcome, 'part'>, points: Float64Array) =>
+  Float32Array.from({ length: points.length / 3 }, (_, i) =>
+    deviationAt(shared, points[3 * i], points[3 * i + 1], points[3 * i + 2]),
+  ),
+);
+
+export async function heatmapOf({ part, stock, swept }: Outcome, work: WorkOptions): Promise<Heatmap> {
+  const stage = 'Painting the heatmap';
+  work.onProgress?.({ stage, fraction: 0 });
+  const { mesh, area } = withoutBase(part, stock.min[2]);
+  let fine: Mesh | undefined;
+  for (let longest = 1.9 * Math.sqrt(area / ADDED_VERTICES) || Infinity; !fine; longest *= 1.25) {
+    await breathe(work.signal);
+    fine = subdivide(mesh, longest, mesh.positions.length / 3 + ADDED_VERTICES);
+  }
+  const { positions, triangles } = fine;
+  const spans = spansOf(positions.length / 3, POINTS_PER_TASK);
+  const batches = spans.map(({ start, end }) => positions.slice(3 * start, 3 * end));
+  const deviations = new Float32Array(positions.length / 3);
+  await runStage(work, stage, deviationTask, { swept, stock }, batches, (values, index) =>
+    deviations.set(values, spans[index].start),
+  );
+  return { positions: Float32Array.from(positions), triangles, deviations };
+}
+
+/** The faces that lie on the table are never cut, and would take half of the points. */
+function withoutBase(part: Mesh, table: number): { mesh: Mesh; area: number } {
+  const triangles = new NumberList(Uint32Array, part.triangles.length);
+  const normal = new Float64Array(3);
+  let area = 0;
+  for (let triangle = 0; triangle < triangleCount(part); triangle++) {
+    const facetArea = facetNormal(part, triangle, normal);
+    const [a, b, c] = part.triangles.subarray(3 * triangle, 3 * triangle + 3);
+    if (normal[2] < -1 + 1e-9 && part.positions[3 * a + 2] < table + ON_FACE) continue;
+    triangles.push3(a, b, c);
+    area += facetArea;
+  }
+  return { mesh: { positions: part.positions, triangles: triangles.toArray() }, area };
+}
+
+/** The slice that runs along X at y = `at`, or along Y at x = `at`. */
+export function sectionOf(outcome: Outcome, direction: 'x' | 'y', at: number): Section {
+  const { stock } = outcome;
+  const axis = direction === 'x' ? 0 : 1;
+  const outline = sliceOf(outcome.part, axis, at);
+  const step = (stock.max[axis] - stock.min[axis]) / SECTION_POINTS;
+  const first = stock.min[axis] + step / 2;
+  const tops = new Float64Array(SECTION_POINTS).fill(NaN);
+  for (let i = 0; i < outline.length; i += 4) {
+    const [from, fromZ, to, toZ] = outline.subarray(i, i + 4);
+    const last = Math.floor((Math.max(from, to) - first) / step);
+    for (let point = Math.ceil((Math.min(from, to) - first) / step); point <= last && from !== to; point++) {
+      const z = fromZ + ((first + point * step - from) / (to - from)) * (toZ - fromZ);
+      if (!(z <= tops[point])) tops[point] = z;
+    }
+  }
+  const deviations = Float32Array.from(tops, (z, point) => {
+    const along = first + point * step;
+    return Number.isNaN(z) ? NaN : deviationAt(outcome, axis ? at : along, axis ? along : at, z);
+  });
+  return {
+    outline: Float32Array.from(outline),
+    along: Float32Array.from(tops, (_, point) => first + point * step),
+    heights: Float32Array.from(tops),
+    deviations,
+  };
+}
+
+function sliceOf({ positions, triangles }: Mesh, axis: 0 | 1, at: number): Float64Array {
+  const ends = new NumberList(Float64Array);
+  for (let i = 0; i < triangles.length; i++) {
+    const a = 3 * triangles[i];
+    const b = 3 * triangles[i % 3 === 2 ? i - 2 : i + 1];
+    const before = positions[a + 1 - axis] - at;
+    const after = positions[b + 1 - axis] - at;
+    if (before > 0 === after > 0) continue;
+    const share = before / (before - after);
+    for (const k of [axis, 2]) ends.push(positions[a + k] + share * (positions[b + k] - positions[a + k]));
+  }
+  return ends.toArray();
+}
