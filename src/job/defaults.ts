@@ -1,0 +1,44 @@
+import type { Vec3 } from '../geometry/box.ts';
+import type { Cutter } from '../tooling/cutter.ts';
+import { parseJob } from './parse.ts';
+import { type Job, JOB_VERSION, type ModelSource } from './schema.ts';
+
+/** Common diameters, each with the largest model, by the side of a square of its area, that it suits. */
+const DIAMETERS = [
+  [1, 12],
+  [2, 25],
+  [3, 90],
+  [6, 350],
+  [12, Infinity],
+];
+
+/** A ball that suits a model of this size in millimetres. */
+export function usualFinisher([width, depth]: Vec3): Cutter {
+  const [diameter] = DIAMETERS.find(([, largest]) => Math.sqrt(width * depth) <= largest)!;
+  return { shape: 'ball', diameter };
+}
+
+/** A flat cutter no wider than the finisher, so that the finisher never meets a pocket that was not roughed. */
+export function usualRougher(finisher: Cutter, size: Vec3): Cutter {
+  const isPointed = finisher.shape === 'cone' || finisher.shape === 'taper';
+  return {
+    shape: 'flat',
+    diameter: Math.min(finisher.diameter, isPointed ? usualFinisher(size).diameter : Infinity),
+  };
+}
+
+/** A model's file name without its folder and extension. */
+export const baseName = (name: string): string => name.replace(/^.*[\\/]/, '').replace(/(?<=.)\.[^.]*$/, '');
+
+/** A roughed and finished job for a model whose size, as placed, is given in millimetres. */
+export function defaultJob(source: ModelSource, size: Vec3, finisher = usualFinisher(size)): Job {
+  return parseJob({
+    burin: JOB_VERSION,
+    name: baseName(source.name).slice(0, 200),
+    source,
+    operations: [
+      { kind: 'rough', tool: { cutter: usualRougher(finisher, size) } },
+      { kind: 'finish', tool: { cutter: finisher } },
+    ],
+  });
+}

@@ -1,0 +1,99 @@
+import { InputError } from '../base/errors.ts';
+import { breathe, type WorkOptions } from '../base/work.ts';
+import type { Polyline } from '../geometry/polyline.ts';
+import type { Model } from '../models/model.ts';
+import { operationOf, type OperationSettings } from '../toolpath/operations/index.ts';
+import { StockMap } from '../toolpath/stock-map.ts';
+import type { Toolpath } from '../toolpath/toolpath.ts';
+import type { Job } from './schema.ts';
+import { setUp, type Setup } from './setup.ts';
+
+export interface PlanJobOptions extends WorkOptions {
+  /** Called with passes as they are found. An operation that need not be planned again gives none. */
+  readonly onPasses?: (operation: number, passes: Polyline[]) => void;
+}
+
+export interface Plan {
+  readonly setup: Setup;
+  /** One for each operation. Some, but not all, may be empty. */
+  readonly paths: readonly Toolpath[];
+  /** Why each empty one is empty. */
+  readonly warnings: readonly string[];
+}
+
+/** The planner's stock has this many cells across the smallest roughing cutter. */
+const CELLS_ACROSS_CUTTER = 24;
+
+/** Plans jobs on one model, and does again only what a changed setting bears on. */
+export class Planner {
+  readonly model: Model;
+  private placed?: { key: string; setup: Setup };
+  private readonly planned = new Map<string, { path: Toolpath; stock: StockMap }>();
+
+  constructor(model: Model) {
+    this.model = model;
+  }
+
+  setUp({ placement, stock, origin }: Job): Setup {
+    const key = JSON.stringify([placement, { ...stock, roughed: undefined }, origin]);
+    if (this.placed?.key !== key) {
+      this.placed = { key, setup: setUp(this.model, { placement, stock, origin }) };
+      this.planned.clear();
+    }
+    return this.placed.setup;
+  }
+
+  async plan(job: Job, options: PlanJobOptions = {}): Promise<Plan> {
+    options.onProgress?.({ stage: 'Placing the model', fraction: 0 });
+    const setup = this.setUp(job);
+    const { operations, tolerance } = job;
+    const safeZ = setup.stock.max[2] + job.safeHeight;
+    const roughing = operations.filter(({ kind }) => kind === 'rough');
+    const cell = Math.min(...roughing.map(({ tool }) => tool.cutter.diameter)) / CELLS_ACROSS_CUTTER;
+
+    let stock = new StockMap(setup.stock, cell);
+    let history = JSON.stringify([this.placed?.key, tolerance, safeZ, cell]);
+    const used = new Set<string>();
+    const paths: Toolpath[] = [];
+    for (const [index, settings] of operations.entries()) {
+      await breathe(options.signal);
+      const key = history + shapeOf(settings);
+      let result = this.planned.get(key);
+      if (!result) {
+        if (settings.kind === 'rough') stock = stock.copy();
+        const path = await operationOf(settings).plan(
+          { tree: setup.tree, stock, safeZ, tolerance },
+          settings,
+          {
+            ...options,
+            onPasses: options.onPasses && ((passes) => options.onPasses?.(index, passes)),
+          },
+        );
+        this.planned.set(key, (result = { path, stock }));
+      }
+      used.add(key);
+      paths.push(result.path);
+      stock = result.stock;
+      if (settings.kind === 'rough') history = key;
+    }
+    for (const key of this.planned.keys()) if (!used.has(key)) this.planned.delete(key);
+    return { setup, paths, warnings: explainEmpty(operations, paths) };
+  }
+}
+
+/** The settings that shape a path. Feeds, flutes and holder bear only on the program and its check. */
+const shapeOf = (settings: OperationSettings): string =>
+  JSON.stringify({ ...settings, feeds: undefined, tool: settings.tool.cutter });
+
+function explainEmpty(operations: Job['operations'], paths: readonly Toolpath[]): string[] {
+  const empty = operations.filter((_, index) => paths[index].moves.length === 0);
+  const reasons = empty.map((settings) => {
+    const operation = operationOf(settings);
+    return `${operation.title(settings)} has nothing to cut. ${operation.whyEmpty(settings)}`;
+  });
+  if (empty.length < operations.length) return reasons;
+  throw new InputError(
+    `The job yields no path. ${reasons.join(' ')}`,
+    'Change the pattern, cutter or boundary.',
+  );
+}

@@ -1,0 +1,85 @@
+import type { WorkOptions } from '../base/work.ts';
+import { sizeOf } from '../geometry/box.ts';
+import type { ProgramFile } from '../machine/motion.ts';
+import { postProgram } from '../machine/post.ts';
+import { type Check, checkProgram } from '../simulate/check.ts';
+import type { Finding } from '../simulate/report.ts';
+import type { StockSetup } from '../simulate/stock/setup.ts';
+import { cutterSpec } from '../tooling/cutter.ts';
+import { feedsFor } from '../tooling/feeds.ts';
+import type { Tool } from '../tooling/tool.ts';
+import { operationOf } from '../toolpath/operations/index.ts';
+import type { Plan } from './planner.ts';
+import { type Job, ORIGINS } from './schema.ts';
+import { describeSize, type Setup } from './setup.ts';
+
+/** The tool number of each operation. Tools are numbered from 1 in the order the job first names them. */
+export function toolNumbersOf({ operations }: Job): number[] {
+  const keys = operations.map(({ tool: { cutter, fluteLength, holder } }) =>
+    [cutterSpec(cutter), fluteLength, holder?.diameter, holder?.stickOut].join(),
+  );
+  const distinct = [...new Set(keys)];
+  return keys.map((key) => distinct.indexOf(key) + 1);
+}
+
+export const stockOf = (job: Job, { stock, tree }: Setup): StockSetup => ({
+  box: stock,
+  roughedTo: job.stock.roughed ? tree : undefined,
+});
+
+/** Posts a planned job. A file that will not be checked says so. */
+export function writeProgram(job: Job, plan: Plan, { isChecked = true } = {}): ProgramFile[] {
+  const numbers = toolNumbersOf(job);
+  const sections = job.operations.map((settings, index) => ({
+    label: operationOf(settings).title(settings),
+    toolNumber: numbers[index],
+    cutter: settings.tool.cutter,
+    feeds: feedsFor(settings.tool.cutter, settings.feeds),
+    path: plan.paths[index],
+  }));
+  const notes = [
+    ...(isChecked ? [] : ['NOT CHECKED - this program was not measured against the model']),
+    `Stock ${describeSize(sizeOf(plan.setup.stock))}${job.stock.roughed ? ', already roughed' : ''}`,
+    `Work origin - ${ORIGINS[job.origin].help}`,
+  ];
+  return postProgram(sections, { name: job.name, machine: job.machine, tolerance: job.tolerance, notes });
+}
+
+/** Measures a job's posted files against its model. */
+export async function checkJob(
+  job: Job,
+  plan: Plan,
+  files: readonly ProgramFile[],
+  work: WorkOptions = {},
+): Promise<Check> {
+  const numbers = toolNumbersOf(job);
+  const tools: Record<number, Tool> = Object.fromEntries(
+    job.operations.map(({ tool }, index) => [numbers[index], tool]),
+  );
+  const finishers = numbers.filter(
+    (_, index) => job.operations[index].kind === 'finish' && plan.paths[index].moves.length > 0,
+  );
+  const check = await checkProgram(
+    {
+      files,
+      tree: plan.setup.tree,
+      stock: stockOf(job, plan.setup),
+      tools,
+      finishers: finishers.length > 0 ? [...new Set(finishers)] : undefined,
+      machine: job.machine,
+      tolerance: job.tolerance,
+    },
+    work,
+  );
+  const empty = plan.warnings.map((message): Finding => ({
+    kind: 'no-cut',
+    severity: 'warning',
+    message,
+    remedy: 'Change that cut, or remove it.',
+  }));
+  const faults = check.report.findings.filter(({ severity }) => severity === 'fault').length;
+  return {
+    ...check,
+    report: { ...check.report, findings: check.report.findings.toSpliced(faults, 0, ...empty) },
+  };
+}

@@ -1,0 +1,80 @@
+import { InputError } from '../base/errors.ts';
+import { brief } from '../base/maths.ts';
+import { type Box, boxOf, sizeOf, type Vec3 } from '../geometry/box.ts';
+import type { Mesh } from '../geometry/mesh.ts';
+import { indexMesh, type MeshTree } from '../geometry/tree.ts';
+import type { Model } from '../models/model.ts';
+import { placeMesh, translateMesh } from '../models/placement.ts';
+import { suggestUnits } from '../models/units.ts';
+import { type Job, MAX_SIZE, ORIGINS } from './schema.ts';
+
+/** The part and its stock, in work coordinates. */
+export interface Setup {
+  readonly tree: MeshTree;
+  readonly stock: Box;
+  /** Added to the placed model's coordinates to give work coordinates. */
+  readonly shift: Vec3;
+}
+
+export type SetupSettings = Pick<Job, 'placement' | 'stock' | 'origin'>;
+
+const MIN_SIZE = 1;
+/** A stock size typed from a rounded display may fall this short of the model's. */
+const ROUNDING = 0.005;
+
+export const describeSize = (size: Vec3): string => `${size.map((side) => brief(side, 5)).join(' x ')} mm`;
+
+export function setUp(model: Model, { placement, stock, origin }: SetupSettings): Setup {
+  const placed: Mesh = placeMesh(model.mesh, placement);
+  const box = boxOf(placed.positions);
+  checkSize(sizeOf(box), model, placement);
+  const block = blockAround(box, stock);
+  const { place } = ORIGINS[origin];
+  const [x, y, z] = sizeOf(block).map((side, axis) => (place ? 0 - block.min[axis] - place[axis] * side : 0));
+  const shifted = (point: Vec3): Vec3 => [point[0] + x, point[1] + y, point[2] + z];
+  return {
+    tree: indexMesh(translateMesh(placed, [x, y, z])),
+    stock: { min: shifted(block.min), max: shifted(block.max) },
+    shift: [x, y, z],
+  };
+}
+
+function checkSize(size: Vec3, model: Model, { units }: Job['placement']): void {
+  const suggestion = suggestUnits(sizeOf(model.box));
+  const remedy =
+    suggestion && suggestion.units !== units
+      ? `${suggestion.reason} Set its units to "${suggestion.units}", or change its scale.`
+      : 'Check its units and scale.';
+  if (Math.max(...size) > MAX_SIZE) {
+    throw new InputError(
+      `The model is ${describeSize(size)}, and the limit is ${MAX_SIZE} mm a side.`,
+      remedy,
+    );
+  }
+  if (Math.max(...size) < MIN_SIZE) {
+    throw new InputError(`The model is too small to cut: no side reaches ${MIN_SIZE} mm.`, remedy);
+  }
+}
+
+function blockAround(box: Box, { width, depth, height, above }: Job['stock']): Box {
+  const [x, y, z] = sizeOf(box);
+  const needed: Vec3 = [x, y, z + above];
+  const given: Vec3 = [width ?? x, depth ?? y, height ?? z + above];
+  if (given.some((side, axis) => side < needed[axis] - ROUNDING)) {
+    throw new InputError(
+      `The model needs ${describeSize(needed)}, which is larger than its stock of ${describeSize(given)}.`,
+      'Use larger stock, or scale the model down.',
+    );
+  }
+  if (Math.min(...given) < ROUNDING) {
+    throw new InputError(
+      `The model is flat (${describeSize([x, y, z])}), so there is nothing to cut it from.`,
+      'Give the stock a size, or use a model that has some thickness.',
+    );
+  }
+  const [spareX, spareY, spareZ] = given.map((side, axis) => Math.max(0, side - needed[axis]));
+  return {
+    min: [box.min[0] - spareX / 2, box.min[1] - spareY / 2, box.min[2] - spareZ],
+    max: [box.max[0] + spareX / 2, box.max[1] + spareY / 2, box.max[2] + above],
+  };
+}
