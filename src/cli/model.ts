@@ -1,0 +1,31 @@
+import { InputError } from '../base/errors.ts';
+import type { WorkOptions } from '../base/work.ts';
+import { boxOf, sizeOf, type Vec3 } from '../geometry/box.ts';
+import { isJobFile } from '../job/file.ts';
+import { importModel, type Model } from '../models/import.ts';
+import { type Placement, placeMesh } from '../models/placement.ts';
+import { suggestUnits } from '../models/units.ts';
+import { nameOf, readBytes } from './input.ts';
+import type { PlacementValues } from './settings/flags.ts';
+
+export async function openModel(path: string, work: WorkOptions): Promise<Model> {
+  const bytes = await readBytes(path);
+  if (isJobFile(bytes)) {
+    throw new InputError(
+      `This command takes a model, and ${nameOf(path)} holds JSON, as a job file does.`,
+      'To get the model of a job, run "burin cut" on it with --export-model.',
+    );
+  }
+  return importModel(nameOf(path), bytes, work);
+}
+
+/** The size in millimetres. */
+export const placedSize = (model: Model, placement: Placement): Vec3 =>
+  sizeOf(boxOf(placeMesh(model.mesh, placement).positions));
+
+/** What was odd about a model. Its size is doubted only while nobody has said what it should be. */
+export function warningsOf(model: Model, { units, scale }: PlacementValues): string[] {
+  const suggestion = units === undefined && scale === undefined && suggestUnits(sizeOf(model.box));
+  if (!suggestion) return model.warnings;
+  return [...model.warnings, `${suggestion.reason} If so, add --units ${suggestion.units}.`];
+}

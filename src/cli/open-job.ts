@@ -1,0 +1,51 @@
+import { basename, dirname, resolve } from 'node:path';
+import { InputError } from '../base/errors.ts';
+import type { WorkOptions } from '../base/work.ts';
+import { defaultJob } from '../job/defaults.ts';
+import { isJobFile, type JobFile, readJobFile } from '../job/file.ts';
+import { loadModel } from '../job/model.ts';
+import type { Model } from '../models/model.ts';
+import { nameOf, readBytes } from './input.ts';
+import { placedSize, warningsOf } from './model.ts';
+import { applyFlags, idleFlagsOf, placementOf } from './settings/apply.ts';
+import type { JobValues } from './settings/flags.ts';
+
+export interface OpenJob extends JobFile {
+  readonly model: Model;
+  /** Every file that was read. */
+  readonly inputs: readonly string[];
+  readonly warnings: readonly string[];
+}
+
+/** Opens a job file, or gives a model the default job, and lays the flags over it. */
+export async function openJob(path: string, flags: JobValues, work: WorkOptions): Promise<OpenJob> {
+  const bytes = await readBytes(path);
+  const opened = await (isJobFile(bytes) ? fromJobFile : fromModel)(path, bytes, flags, work);
+  return { ...opened, warnings: [...opened.warnings, ...idleFlagsOf(opened.job, flags)] };
+}
+
+async function fromModel(path: string, bytes: Uint8Array, flags: JobValues, work: WorkOptions) {
+  const source = { kind: 'file', name: basename(nameOf(path)) } as const;
+  const model = await loadModel(source, bytes, work);
+  const job = applyFlags(defaultJob(source, placedSize(model, placementOf(flags)), flags.tool), flags);
+  return { job, model, modelBytes: bytes, inputs: [path], warnings: warningsOf(model, flags) };
+}
+
+async function fromJobFile(path: string, bytes: Uint8Array, flags: JobValues, work: WorkOptions) {
+  const saved = readJobFile(nameOf(path), bytes);
+  const job = applyFlags(saved.job, flags);
+  const inputs = [path];
+  let { modelBytes } = saved;
+  if (job.source.kind === 'file' && !modelBytes) {
+    // A job written on Windows has backslashes, and every system understands slashes.
+    inputs.push(resolve(dirname(path), job.source.name.replaceAll('\\', '/')));
+    modelBytes = await readBytes(inputs[1]).catch((error: Error) => {
+      throw new InputError(`The job ${nameOf(path)} needs the model ${job.source.name}.`, error.message);
+    });
+  }
+  const model = await loadModel(job.source, modelBytes, work);
+  // A job file cannot tell millimetres that were chosen from millimetres by default.
+  const { units, scale } = job.placement;
+  const stated = units === 'mm' && scale === 1 ? flags : { units, scale };
+  return { job, model, modelBytes, inputs, warnings: warningsOf(model, stated) };
+}
