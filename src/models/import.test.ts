@@ -4,9 +4,10 @@ import { binaryStl, boxFacets, bytesOf, facetsOf, open, textStl } from '../../te
 import { writeStl } from './export-stl.ts';
 import { checkFileSize, importModel, MAX_FILE_BYTES, MAX_TRIANGLES } from './import.ts';
 import { buildRelief } from './samples/relief.ts';
+import { stlImporter } from './stl/index.ts';
 
-const BOX = boxFacets([-1.5, 0, 0.1], [10.25, 1200, 5e-1]);
-const ROUNDED_BOX = BOX.map((facet) => facet.map((corner) => corner.map(Math.fround)));
+// Every coordinate is exact as a 32-bit float, so that text and binary hold the same box.
+const BOX = boxFacets([-1.5, 0, 0.125], [10.25, 1200, 5e-1]);
 const TEXT = textStl(BOX);
 const join = (...parts) => Buffer.concat(parts.map((part) => Buffer.from(part)));
 const utf16 = (text) => Buffer.from(text, 'utf16le');
@@ -82,7 +83,7 @@ describe('the same box is read', () => {
     }),
   )('%s', async (_, content) => {
     const { mesh, warnings } = await open(content);
-    expect(facetsOf(mesh)).toEqual(ROUNDED_BOX);
+    expect(facetsOf(mesh)).toEqual(BOX);
     expect(warnings).toEqual([]);
   });
 
@@ -98,7 +99,7 @@ describe('the same box is read', () => {
     ['with no "endsolid"', TEXT.replace('endsolid part', ''), /without "endsolid"/],
   ])('%s, and a warning', async (_, content, warning) => {
     const { mesh, warnings } = await open(content);
-    expect(facetsOf(mesh)).toEqual(ROUNDED_BOX);
+    expect(facetsOf(mesh)).toEqual(BOX);
     expect(warnings).toEqual([expect.stringMatching(warning)]);
   });
 });
@@ -108,7 +109,7 @@ test('reads every solid in a file, even where two files were joined', async () =
   expect(await open(`\ufeff${TEXT}\ufeff${second}`)).toMatchObject({ faces: 24, bodies: 2 });
 });
 
-test('text and binary agree on any coordinates', async () => {
+test('text keeps its digits, to the last bit or two of a double', async () => {
   const coordinate = fc.double({ min: -1e6, max: 1e6, noNaN: true });
   const corner = fc.tuple(coordinate, coordinate, coordinate);
   const spelling = fc.constantFrom(
@@ -122,15 +123,36 @@ test('text and binary agree on any coordinates', async () => {
       spelling,
       async (extra, spell) => {
         const facets = [...BOX, ...extra];
-        const printed = facets.map((facet) =>
-          facet.map((point) => point.map((value) => Number(spell(value)))),
+        const printed = facets.flat(2).map((value) => Number(spell(value)));
+        const { mesh } = await stlImporter.read(
+          { name: 'a', bytes: bytesOf(textStl(facets, { spell })) },
+          {},
         );
-        const fromText = await open(textStl(facets, { spell }));
-        const fromBinary = await open(binaryStl(printed));
-        expect(facetsOf(fromText.mesh)).toEqual(facetsOf(fromBinary.mesh));
+        const read = facetsOf(mesh).flat(2);
+        expect(read).toHaveLength(printed.length);
+        for (const [i, value] of printed.entries()) {
+          expect(Math.abs(read[i] - value)).toBeLessThanOrEqual(
+            4 * Number.EPSILON * Math.abs(value) + 1e-280,
+          );
+        }
       },
     ),
   );
+});
+
+test('a small part far from its origin keeps its shape as text', async () => {
+  const facets = boxFacets([5000000.001, -7000000.002, 0.1], [5000000.101, -7000000.001, 0.3]);
+  const { mesh, openEdges } = await open(textStl(facets));
+  expect(facetsOf(mesh)).toEqual(facets);
+  expect(mesh.positions).toHaveLength(8 * 3);
+  expect(openEdges).toBe(0);
+});
+
+test('text whose corners differ only by noise is still a closed body', async () => {
+  const noisy = BOX.map((facet, index) =>
+    facet.map((corner) => corner.map((value) => value + index * 1e-12)),
+  );
+  expect(await open(textStl(noisy))).toMatchObject({ bodies: 1, openEdges: 0, warnings: [] });
 });
 
 describe('a bad file is refused with its cause', () => {

@@ -1,22 +1,28 @@
 import { NumberList, sharedCopy } from '../base/buffers.ts';
 import type { Mesh } from '../geometry/mesh.ts';
 
-/** Builds a mesh corner by corner, giving one vertex to corners that are equal as 32-bit floats. */
+type Precision = Float32ArrayConstructor | Float64ArrayConstructor;
+
+/** One point, and the same memory as the words that are hashed. */
+const POINT = new Float64Array(3);
+const WORDS = new Int32Array(POINT.buffer);
+
+/** Builds a mesh corner by corner, giving one vertex to corners that are exactly equal. */
 export class Welder {
-  private coordinates: Float32Array;
-  /** The same memory as `coordinates`, for hashing and comparing. */
-  private bits: Int32Array;
+  private readonly precision: Precision;
+  private coordinates: Float32Array | Float64Array;
   /** Open addressing: a vertex number plus one, or zero where free. Never more than half full. */
   private slots: Int32Array;
   private vertexCount = 0;
   private readonly corners: NumberList<Uint32Array>;
 
-  constructor(expectedTriangles: number) {
+  /** `precision` must hold the coordinates exactly. The narrower halves the memory that welding takes. */
+  constructor(expectedTriangles: number, precision: Precision) {
     // A closed mesh has half as many vertices as triangles.
     let capacity = 64;
     while (capacity < expectedTriangles * 0.52) capacity *= 2;
-    this.coordinates = new Float32Array(3 * capacity);
-    this.bits = new Int32Array(this.coordinates.buffer);
+    this.precision = precision;
+    this.coordinates = new precision(3 * capacity);
     this.slots = new Int32Array(2 * capacity);
     this.corners = new NumberList(Uint32Array, 3 * expectedTriangles);
   }
@@ -30,9 +36,9 @@ export class Welder {
     // Written as the next vertex, which it becomes if it is new. Adding zero turns -0 into 0.
     const { coordinates } = this;
     const at = 3 * this.vertexCount;
-    coordinates[at] = Math.fround(x) + 0;
-    coordinates[at + 1] = Math.fround(y) + 0;
-    coordinates[at + 2] = Math.fround(z) + 0;
+    coordinates[at] = x + 0;
+    coordinates[at + 1] = y + 0;
+    coordinates[at + 2] = z + 0;
     const slot = this.slotOf(at);
     if (this.slots[slot] === 0) this.slots[slot] = ++this.vertexCount;
     this.corners.push(this.slots[slot] - 1);
@@ -45,22 +51,22 @@ export class Welder {
 
   /** The slot that holds the point at this offset, or else the free one where it belongs. */
   private slotOf(at: number): number {
-    const { bits, slots } = this;
-    const x = bits[at];
-    const y = bits[at + 1];
-    const z = bits[at + 2];
+    const { coordinates: p, slots } = this;
+    const x = (POINT[0] = p[at]);
+    const y = (POINT[1] = p[at + 1]);
+    const z = (POINT[2] = p[at + 2]);
+    const hash = hashTriple(WORDS[0] ^ WORDS[1], WORDS[2] ^ WORDS[3], WORDS[4] ^ WORDS[5]);
     const mask = slots.length - 1;
-    for (let slot = hashTriple(x, y, z) & mask; ; slot = (slot + 1) & mask) {
+    for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
       const other = 3 * (slots[slot] - 1);
-      if (other < 0 || (bits[other] === x && bits[other + 1] === y && bits[other + 2] === z)) return slot;
+      if (other < 0 || (p[other] === x && p[other + 1] === y && p[other + 2] === z)) return slot;
     }
   }
 
   private grow(): void {
-    const bits = new Int32Array(2 * this.bits.length);
-    bits.set(this.bits);
-    this.bits = bits;
-    this.coordinates = new Float32Array(bits.buffer);
+    const coordinates = new this.precision(2 * this.coordinates.length);
+    coordinates.set(this.coordinates);
+    this.coordinates = coordinates;
     this.slots = new Int32Array(2 * this.slots.length);
     for (let vertex = 0; vertex < this.vertexCount; vertex++)
       this.slots[this.slotOf(3 * vertex)] = vertex + 1;

@@ -123,7 +123,7 @@ export async function readBinaryStl({ name, bytes }: ModelFile, work: WorkOption
   const extent = extentOf(name, view);
   if (extent.count > MAX_TRIANGLES) throw tooManyTriangles(name, `has ${counted(extent.count, 'triangle')}`);
   const { count, warnings, errorIfOpen } = withoutBlankEnd(bytes, extent);
-  const welder = new Welder(count);
+  const welder = new Welder(count, Float32Array);
   await inSpans(
     work,
     count,

@@ -13,7 +13,7 @@ const LETTER_D = 0x64;
 const LETTER_E = 0x65;
 const LOWER_CASE = 0x20;
 
-/** Digits beyond these cannot change a 32-bit float. */
+/** Digits beyond these are finer than a double. */
 const LARGEST_MANTISSA = 1e17;
 // Parsed rather than computed, because engines round ** differently.
 const POWERS_OF_TEN = Float64Array.from({ length: 309 }, (_, power) => Number(`1e${power}`));

@@ -33,7 +33,8 @@ class TextReader {
   constructor(name: string, text: Uint8Array) {
     this.name = name;
     this.scanner = new Scanner(text);
-    this.welder = new Welder(Math.min(MAX_TRIANGLES, Math.ceil(text.length / TYPICAL_FACET_BYTES)));
+    const expected = Math.min(MAX_TRIANGLES, Math.ceil(text.length / TYPICAL_FACET_BYTES));
+    this.welder = new Welder(expected, Float64Array);
   }
 
   /** Reads on to about this offset, and says whether there is more. */
