@@ -1,0 +1,69 @@
+import { z } from 'zod';
+import { type Entry, fields } from '../../base/fields.ts';
+import { ORIGINS } from '../../job/schema.ts';
+import { POSTS } from '../../machine/posts/index.ts';
+import { MACHINES, OUTPUT_UNITS } from '../../machine/settings.ts';
+import { UNITS } from '../../models/units.ts';
+import { ENTRIES } from '../../toolpath/operations/entries.ts';
+import { DIRECTIONS } from '../../toolpath/patterns/pattern.ts';
+import { POSTURES } from '../../toolpath/postures/index.ts';
+import type { Path } from '../state/paths.ts';
+
+export type Table = Readonly<Record<string, Pick<Entry, 'label'> & Partial<Entry>>>;
+export type Variants = Readonly<Record<string, Entry & { schema: z.ZodObject }>>;
+
+/** The tables that choices are made from. An enum holds only the names, which find it its table. */
+const TABLES: readonly Table[] = [
+  UNITS,
+  ORIGINS,
+  POSTS,
+  MACHINES,
+  OUTPUT_UNITS,
+  POSTURES,
+  ENTRIES,
+  DIRECTIONS,
+];
+
+export function tableOf({ options }: z.ZodEnum): Table {
+  const table = TABLES.find((known) => Object.keys(known).join() === options.join());
+  return table ?? Object.fromEntries(options.map((name) => [name, { label: String(name) }]));
+}
+
+/** The schema inside any optional, default or read-only wrapping. */
+export function bare(schema: z.core.$ZodType): z.core.$ZodType {
+  const { def } = schema._zod;
+  return 'innerType' in def ? bare(def.innerType as z.core.$ZodType) : schema;
+}
+
+/** One labelled setting of a job. */
+export interface Setting {
+  readonly schema: z.ZodType;
+  readonly path: Path;
+  /** What is used while it is left empty. */
+  readonly automatic?: number;
+}
+
+/** The labelled settings of an object. */
+export function settingsOf(
+  schema: z.ZodType,
+  path: Path,
+  automatic: Readonly<Record<string, number | undefined>> = {},
+): Setting[] {
+  return Object.entries<z.ZodType>((bare(schema) as z.ZodObject).shape)
+    .filter(([, child]) => fields.has(child))
+    .map(([key, child]) => ({ schema: child, path: [...path, key], automatic: automatic[key] }));
+}
+
+export const keyOf = ({ path }: Setting): string => String(path.at(-1));
+export const isAdvanced = ({ schema }: Setting): boolean => fields.get(schema)?.advanced ?? false;
+export const isBasic = (setting: Setting): boolean => !isAdvanced(setting);
+
+/** Settings for an object schema: those of `known` that it takes, and a middling value for any other it needs. */
+export function seed(schema: z.ZodObject, known: Readonly<Record<string, unknown>>): Record<string, unknown> {
+  const entries = Object.entries<z.ZodType>(schema.shape).map(([key, child]) => {
+    if (child instanceof z.ZodLiteral) return [key, child.value];
+    if (child.safeParse(known[key]).success) return [key, known[key]];
+    return [key, child instanceof z.ZodNumber ? (child.minValue! + child.maxValue!) / 2 : undefined];
+  });
+  return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
+}

@@ -1,0 +1,99 @@
+import { fields } from '../../base/fields.ts';
+import { feedsFor, feedsSchema } from '../../tooling/feeds.ts';
+import { operationOf, type OperationSettings } from '../../toolpath/operations/index.ts';
+import { PATTERNS } from '../../toolpath/patterns/index.ts';
+import { Fields, Fold, Group } from '../forms/Fields.tsx';
+import { NumberInput, Pictures } from '../forms/inputs.tsx';
+import {
+  isAdvanced,
+  isBasic,
+  keyOf,
+  seed,
+  type Setting,
+  settingsOf,
+  type Variants,
+} from '../forms/schema.ts';
+import { LevelsDiagram, PatternPicture, SpacingDiagram } from '../pictures/diagrams.tsx';
+import { jobs, useSetting } from '../state/app.ts';
+import { type Path, placeOf } from '../state/paths.ts';
+import { BoundaryForm } from './BoundaryForm.tsx';
+import { CutterForm, MountingForm } from './ToolForm.tsx';
+
+const SPACINGS = ['stepover', 'scallop'];
+
+/** The settings of one operation. Those without a form of their own are laid out from its schema. */
+export function CutForm({ settings, path }: { settings: OperationSettings; path: Path }) {
+  const operation = operationOf(settings);
+  const own = settingsOf(operation.schema, path, operation.automatic(settings));
+  const pattern = 'pattern' in settings ? settings.pattern : undefined;
+  const patternPath = [...path, 'pattern'];
+  const spacings = pattern ? own.filter((setting) => SPACINGS.includes(keyOf(setting))) : [];
+  const others = [
+    ...(pattern ? settingsOf(PATTERNS[pattern.kind].schema, patternPath) : []),
+    ...own.filter((setting) => !spacings.includes(setting)),
+  ];
+  const feeds = feedsFor(settings.tool.cutter, settings.feeds);
+  return (
+    <>
+      <Group title="Cutter">
+        <CutterForm cutter={settings.tool.cutter} path={[...path, 'tool', 'cutter']} />
+      </Group>
+      <Group title={pattern ? 'Pattern' : operation.label}>
+        {pattern && (
+          <Pictures
+            label="Pattern"
+            place={placeOf(patternPath)}
+            table={PATTERNS}
+            value={pattern.kind}
+            pictureOf={(name) => <PatternPicture name={name} />}
+            onCommit={(name) => jobs.edit(patternPath, seed((PATTERNS as Variants)[name].schema, pattern))}
+          />
+        )}
+        {pattern && <p className="quiet">{PATTERNS[pattern.kind].help}</p>}
+        {'stepdown' in operation.schema.shape && <LevelsDiagram />}
+        <Fields of={others.filter(isBasic)} />
+        {pattern && PATTERNS[pattern.kind].isSpaced && (
+          <>
+            {spacings.map((setting) => (
+              <Spacing key={keyOf(setting)} setting={setting} />
+            ))}
+            <SpacingDiagram />
+          </>
+        )}
+      </Group>
+      <Fold title="Feeds" gist={`${feeds.cut} mm/min, ${feeds.spindle} rpm`}>
+        <Fields of={settingsOf(feedsSchema, [...path, 'feeds'], feeds)} />
+        <p className="quiet">The suggestions are cautious values for wood on a light router.</p>
+      </Fold>
+      <MountingForm tool={settings.tool} path={[...path, 'tool']} />
+      {'boundary' in operation.schema.shape && (
+        <BoundaryForm boundary={settings.boundary} path={[...path, 'boundary']} />
+      )}
+      {others.some(isAdvanced) && (
+        <Fold title="More settings">
+          <Fields of={others.filter(isAdvanced)} />
+        </Fold>
+      )}
+    </>
+  );
+}
+
+/** A step-over or a ridge height. Giving one clears the other. */
+function Spacing({ setting: { schema, path, automatic } }: { setting: Setting }) {
+  const parent = path.slice(0, -1);
+  const settings = useSetting<Record<string, number | undefined>>(parent);
+  const key = String(path.at(-1));
+  const isSpacedByHand = SPACINGS.some((name) => settings[name] !== undefined);
+  return (
+    <NumberInput
+      info={fields.get(schema)!}
+      place={placeOf(path)}
+      value={settings[key]}
+      automatic={isSpacedByHand ? undefined : automatic}
+      onCommit={(value) => {
+        const cleared = value === undefined ? {} : { stepover: undefined, scallop: undefined };
+        void jobs.edit(parent, { ...settings, ...cleared, [key]: value }, placeOf(path));
+      }}
+    />
+  );
+}

@@ -1,0 +1,102 @@
+import { useState } from 'react';
+import { brief } from '../../base/maths.ts';
+import { sizeOf } from '../../geometry/box.ts';
+import { jobSchema, ORIGINS } from '../../job/schema.ts';
+import { describeSize } from '../../job/setup.ts';
+import { POSTS } from '../../machine/posts/index.ts';
+import { counted } from '../../models/words.ts';
+import { describeCutter } from '../../tooling/cutter.ts';
+import { Fields, Group } from '../forms/Fields.tsx';
+import { keyOf, settingsOf } from '../forms/schema.ts';
+import { Icon } from '../pictures/Icon.tsx';
+import { download, saveJob } from '../shell/files.ts';
+import { useJobs } from '../state/app.ts';
+import type { Draft } from '../state/draft.ts';
+import { currentResult, type Result } from '../state/job-store.ts';
+import { Waiting } from './Waiting.tsx';
+
+const NAME = settingsOf(jobSchema, []).filter((setting) => keyOf(setting) === 'name');
+
+export function ExportPanel({ draft: { job } }: { draft: Draft }) {
+  const result = useJobs(currentResult);
+  const stock = useJobs(({ part }) => part?.stock);
+  const post = POSTS[job.machine.post];
+  return (
+    <>
+      <Group title={`G-code for ${post.label}`}>
+        <Fields of={NAME} />
+        {result ? <Downloads result={result} /> : <Waiting what="The program" />}
+      </Group>
+      <Group title="The program assumes">
+        <ul className="bullets">
+          {stock && <li>The stock is {describeSize(sizeOf(stock)).replaceAll(' x ', ' × ')}.</li>}
+          <li>Work origin: {ORIGINS[job.origin].help}</li>
+          {post.assumes.map((sentence) => (
+            <li key={sentence}>{sentence}</li>
+          ))}
+        </ul>
+      </Group>
+      <Group title="Keep this job">
+        <p className="quiet">A job file holds every setting and the model. Drop it here to carry on later.</p>
+        <div className="buttons">
+          <button type="button" onClick={saveJob}>
+            <Icon name="save" />
+            Save job file
+          </button>
+        </div>
+      </Group>
+    </>
+  );
+}
+
+function Downloads({ result }: { result: Result }) {
+  const { files, tools, report, drawing } = result;
+  // An override is given for one program, and does not carry over to the next.
+  const [overridden, setOverridden] = useState<Result>();
+  const hasFailed = report.verdict === 'fail';
+  return (
+    <>
+      {hasFailed && (
+        <div className="card danger">
+          <p>This program failed its check. Running it could spoil the part or break the cutter.</p>
+          <label className="tick">
+            <input
+              type="checkbox"
+              checked={overridden === result}
+              onChange={(event) => setOverridden(event.target.checked ? result : undefined)}
+            />
+            I have read the faults and want it anyway
+          </label>
+        </div>
+      )}
+      {files.length > 1 && (
+        <p className="quiet">This controller changes no tools. Run these files in order.</p>
+      )}
+      {files.map(({ name, text, toolNumber }, index) => (
+        <div className="card" key={name}>
+          <strong className="name">{name}</strong>
+          <p className="quiet">
+            {counted(drawing.lineStarts[index].length, 'line')} · {brief(text.length / 1000)} kB
+          </p>
+          {Object.entries(tools)
+            .filter(([number]) => toolNumber === undefined || toolNumber === Number(number))
+            .map(([number, { cutter }]) => (
+              <p key={number}>
+                Tool {number}: {describeCutter(cutter)}
+              </p>
+            ))}
+          <button
+            type="button"
+            className={hasFailed ? undefined : 'primary'}
+            aria-label={`Download ${name}`}
+            disabled={hasFailed && overridden !== result}
+            onClick={() => download(name, new Blob([text], { type: 'application/octet-stream' }))}
+          >
+            <Icon name="export" />
+            Download
+          </button>
+        </div>
+      ))}
+    </>
+  );
+}

@@ -1,0 +1,121 @@
+import { brief } from '../../base/maths.ts';
+import { sizeOf } from '../../geometry/box.ts';
+import { placementSchema, turnAbout } from '../../models/placement.ts';
+import { suggestUnits, UNITS } from '../../models/units.ts';
+import { counted } from '../../models/words.ts';
+import { Fields, Fold, Group } from '../forms/Fields.tsx';
+import { NumberInput } from '../forms/inputs.tsx';
+import { Refusal } from '../forms/Refusal.tsx';
+import { keyOf, settingsOf } from '../forms/schema.ts';
+import { Icon } from '../pictures/Icon.tsx';
+import { jobs, useJobs } from '../state/app.ts';
+import { type Draft, factorOf } from '../state/draft.ts';
+import { setView, useView } from '../state/view.ts';
+
+const SETTINGS = settingsOf(placementSchema, ['placement']);
+const AXES = [0, 1, 2] as const;
+const SIDES = ['Width', 'Depth', 'Height'];
+
+export const TURN_PLACE = 'turn';
+
+export function ModelPanel({ draft }: { draft: Draft }) {
+  const { job, model } = draft;
+  const isPicking = useView(({ picking }) => picking?.kind === 'face');
+  const turn = (axis: 0 | 1 | 2) =>
+    jobs.edit(['placement', 'rotation'], turnAbout(job.placement.rotation, axis, 90), TURN_PLACE);
+  const isClosed = model.openEdges === 0;
+  return (
+    <>
+      <div className="card">
+        <strong className="name">{job.source.name}</strong>
+        <p className="quiet">
+          {counted(model.triangles, 'triangle')} · {counted(model.bodies, 'body', 'bodies')} ·{' '}
+          {isClosed ? 'closed' : 'open'}
+        </p>
+        {model.warnings.map((warning) => (
+          <p className="remark" key={warning}>
+            <Icon name="note" />
+            <span>{warning}</span>
+          </p>
+        ))}
+      </div>
+      <UnitOffer draft={draft} />
+      <Group title="Size">
+        <Fields of={SETTINGS.filter((setting) => keyOf(setting) !== 'rotation')} />
+        <TargetSize draft={draft} />
+      </Group>
+      <Group title="Which way up">
+        <div className="buttons">
+          {AXES.map((axis) => (
+            <button
+              key={axis}
+              type="button"
+              aria-label={`Turn 90° about ${'XYZ'[axis]}`}
+              onClick={() => turn(axis)}
+            >
+              <Icon name="turn" />
+              {'XYZ'[axis]} 90°
+            </button>
+          ))}
+        </div>
+        <div className="buttons">
+          <button
+            type="button"
+            aria-pressed={isPicking}
+            onClick={() => setView({ picking: isPicking ? undefined : { kind: 'face' }, view: 'model' })}
+          >
+            <Icon name="face" />
+            Lay a face down
+          </button>
+        </div>
+        <Refusal place={TURN_PLACE} />
+      </Group>
+      <Fold title="Exact angles" gist={job.placement.rotation.map((angle) => `${brief(angle)}°`).join(', ')}>
+        <Fields of={SETTINGS.filter((setting) => keyOf(setting) === 'rotation')} />
+      </Fold>
+    </>
+  );
+}
+
+function UnitOffer({ draft }: { draft: Draft }) {
+  const suggestion = suggestUnits(sizeOf(draft.model.box));
+  if (!suggestion || factorOf(draft.job) !== 1) return null;
+  return (
+    <div className="card offer">
+      <p>{suggestion.reason}</p>
+      <button
+        type="button"
+        className="primary"
+        onClick={() => jobs.edit(['placement', 'units'], suggestion.units)}
+      >
+        Use {UNITS[suggestion.units].label.toLowerCase()}
+      </button>
+    </div>
+  );
+}
+
+/** The model's sides. Typing one sets the scale. */
+function TargetSize({ draft }: { draft: Draft }) {
+  const part = useJobs(({ part }) => part);
+  if (!part) return null;
+  const size = sizeOf(part.box);
+  // While the engine is still placing the model, the part on show has the scale before.
+  const growth = factorOf(draft.job) / part.factor;
+  return AXES.map((axis) => (
+    <NumberInput
+      key={axis}
+      info={{
+        label: SIDES[axis],
+        help: `Along ${'XYZ'[axis]}. Type a size to scale the whole model to it.`,
+        unit: 'mm',
+      }}
+      place={`size.${axis}`}
+      value={Number((size[axis] * growth).toPrecision(5))}
+      onCommit={(side) => {
+        if (side === undefined) return;
+        const scale = Number(((draft.job.placement.scale * side) / (size[axis] * growth)).toPrecision(10));
+        void jobs.edit(['placement', 'scale'], scale, `size.${axis}`);
+      }}
+    />
+  ));
+}

@@ -1,0 +1,35 @@
+import { sizeOf } from '../../geometry/box.ts';
+import { jobSchema, ORIGINS, stockSchema } from '../../job/schema.ts';
+import { machineSchema } from '../../machine/settings.ts';
+import { Fields, Fold, Group } from '../forms/Fields.tsx';
+import { isAdvanced, isBasic, keyOf, settingsOf } from '../forms/schema.ts';
+import { BlockDiagram } from '../pictures/diagrams.tsx';
+import { useJobs } from '../state/app.ts';
+import type { Draft } from '../state/draft.ts';
+
+const GENERAL = settingsOf(jobSchema, []).filter((setting) => keyOf(setting) !== 'name');
+const MACHINE = settingsOf(machineSchema, ['machine']);
+
+export function StockPanel({ draft: { job } }: { draft: Draft }) {
+  const box = useJobs(({ part }) => part?.box);
+  const [width, depth, height] = box ? sizeOf(box) : [];
+  const stock = settingsOf(stockSchema, ['stock'], { width, depth, height: (height ?? 0) + job.stock.above });
+  return (
+    <>
+      <Group title="Block">
+        <BlockDiagram origin={ORIGINS[job.origin].place} />
+        <Fields of={[...stock, ...GENERAL].filter(isBasic)} />
+        <p className="quiet">A side left empty fits the model.</p>
+      </Group>
+      <Group title="Machine">
+        <Fields of={MACHINE.filter(isBasic)} />
+      </Group>
+      <Fold title="More about the stock">
+        <Fields of={stock.filter(isAdvanced)} />
+      </Fold>
+      <Fold title="Heights, speeds and tolerance">
+        <Fields of={[...GENERAL, ...MACHINE].filter(isAdvanced)} />
+      </Fold>
+    </>
+  );
+}

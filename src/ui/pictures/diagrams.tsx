@@ -1,0 +1,113 @@
+import type { Vec3 } from '../../geometry/box.ts';
+import type { Cutter } from '../../tooling/cutter.ts';
+import { profileOf } from '../../tooling/profile.ts';
+import { cutterOutline } from './cutter-outline.ts';
+
+/** A cutter's own profile, to scale. */
+export function CutterPicture({ cutter }: { cutter: Cutter }) {
+  const profile = profileOf(cutter);
+  const scale = Math.min(8 / profile.radius, 24 / profile.shoulder);
+  const side = (sign: number) =>
+    cutterOutline(profile).map(([r, z]) => `${16 + sign * r * scale},${29 - z * scale}`);
+  const half = profile.radius * scale;
+  const points = [`${16 - half},3`, ...side(-1).reverse(), ...side(1), `${16 + half},3`];
+  return (
+    <svg className="picture" viewBox="0 0 32 32" aria-hidden="true">
+      <polygon className="solid" points={points.join(' ')} />
+    </svg>
+  );
+}
+
+const ring = (r: number) => `M${16 - r} 16a${r} ${r} 0 10${2 * r} 0a${r} ${r} 0 10${-2 * r} 0`;
+
+const PATTERN_PATHS: Record<string, string> = {
+  raster: 'M4 5h24v5.5H4V16h24v5.5H4V27h24',
+  circles: [3, 8, 13].map(ring).join(''),
+  spiral: 'M16 16a2 2 0 014 0 4.5 4.5 0 01-9 0 7 7 0 0114 0 9.5 9.5 0 01-19 0A12 12 0 0127 8',
+  waterline: 'M11 7q5 3 10 0M7.5 12.5q8.5 5 17 0M5 18q11 6 22 0M3 23.5q13 8 26 0M11 7q5-4 10 0',
+  'constant-scallop': 'M3 3h26v16L19 29H3zM8 8h16v9l-7 7H8zM13 13h6v2l-4 4h-2z',
+  pencil: 'M16 4v13L4 25M16 17l12 8',
+};
+const ANY_PATTERN = 'M4 9q6-6 12 0t12 0M4 16q6-6 12 0t12 0M4 23q6-6 12 0t12 0';
+
+export function PatternPicture({ name }: { name: string }) {
+  return (
+    <svg className="picture" viewBox="0 0 32 32" aria-hidden="true">
+      <path d={PATTERN_PATHS[name] ?? ANY_PATTERN} />
+    </svg>
+  );
+}
+
+export function SpacingDiagram() {
+  return (
+    <svg
+      className="diagram"
+      viewBox="0 0 280 52"
+      role="img"
+      aria-label="Passes a step-over apart leave ridges"
+    >
+      <path className="solid" d="M10 50V32q22 22 44 0q22 22 44 0q22 22 44 0q22 22 44 0v18z" />
+      <path className="mark" d="M76 19v20M120 19v20M76 23h44M190 32h12M190 43h12M197 32v11" />
+      <text x="98" y="13" textAnchor="middle">
+        step-over
+      </text>
+      <text x="207" y="41">
+        ridge height
+      </text>
+    </svg>
+  );
+}
+
+export function LevelsDiagram() {
+  return (
+    <svg
+      className="diagram"
+      viewBox="0 0 280 56"
+      role="img"
+      aria-label="Levels a step-down apart leave an allowance"
+    >
+      <path className="faint" d="M74 54V6h46v14h30v14h26v14h22v6z" />
+      <path className="solid" d="M74 54V12c40 0 66 16 90 42z" />
+      <path className="mark" d="M156 20h42M182 34h16M193 20v14M62 9h26" />
+      <text x="203" y="31">
+        step-down
+      </text>
+      <text x="58" y="13" textAnchor="end">
+        allowance
+      </text>
+    </svg>
+  );
+}
+
+const onBlock = ([x, y, z]: Vec3) => [66 + 120 * x + 40 * y, 78 - 26 * y - 24 * z];
+
+/** A block with its sides named, and the work origin on it if `origin` gives its share of each side. */
+export function BlockDiagram({ origin }: { origin?: readonly number[] }) {
+  const [x, y] = onBlock(origin ? [origin[0], origin[1], origin[2]] : [0, 0, 0]);
+  return (
+    <svg
+      className="diagram"
+      viewBox="0 0 280 96"
+      role="img"
+      aria-label="The block, with the work origin marked"
+    >
+      <path className="solid" d="M66 78V54l40-26h120v24l-40 26z" />
+      <path d="M66 54h120v24M186 54l40-26" />
+      <text x="126" y="92" textAnchor="middle">
+        width
+      </text>
+      <text x="214" y="77">
+        depth
+      </text>
+      <text x="58" y="70" textAnchor="end">
+        thickness
+      </text>
+      {origin && (
+        <g transform={`translate(${x} ${y})`}>
+          <path className="mark bold" d="M30 0H0v-26M0 0l19-12.4" />
+          <circle r="4" />
+        </g>
+      )}
+    </svg>
+  );
+}

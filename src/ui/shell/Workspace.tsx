@@ -1,0 +1,37 @@
+import { lazy, Suspense } from 'react';
+import { CodeList } from '../inspect/CodeList.tsx';
+import { Timeline } from '../inspect/Timeline.tsx';
+import { Steps } from '../panels/Steps.tsx';
+import { useJobs } from '../state/app.ts';
+import type { Draft } from '../state/draft.ts';
+import { drawnResult } from '../state/job-store.ts';
+import { useView } from '../state/view.ts';
+import { Stage } from '../viewport/Stage.tsx';
+import { ErrorBoundary } from './ErrorBoundary.tsx';
+import { Verdict } from './Verdict.tsx';
+
+const SectionDock = lazy(() => import('../inspect/SectionDock.tsx'));
+
+export default function Workspace({ draft }: { draft: Draft }) {
+  const result = useJobs(drawnResult);
+  const showsCode = useView((state) => state.showsCode);
+  const slice = useView((state) => state.slice);
+  return (
+    <main className="workspace">
+      <Steps draft={draft} />
+      <div className="bench">
+        <Verdict draft={draft} />
+        <div className="views">
+          <div className="pictures-of-job">
+            <Stage />
+            <ErrorBoundary what="The section">
+              <Suspense>{slice && <SectionDock slice={slice} />}</Suspense>
+            </ErrorBoundary>
+          </div>
+          {showsCode && <CodeList result={result} />}
+        </div>
+        <Timeline result={result} />
+      </div>
+    </main>
+  );
+}

@@ -1,0 +1,12 @@
+import { useStore } from 'zustand';
+import { createEngineClient } from '../../workers/client.ts';
+import { createJobStore, type JobState } from './job-store.ts';
+import { type Path, valueAt } from './paths.ts';
+
+export const engine = createEngineClient();
+export const jobs = createJobStore(engine);
+
+export const useJobs = <Slice>(select: (state: JobState) => Slice): Slice => useStore(jobs.store, select);
+
+export const useSetting = <Value = unknown>(path: Path): Value =>
+  useJobs(({ draft }) => valueAt(draft?.job, path)) as Value;

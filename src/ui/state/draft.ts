@@ -1,0 +1,53 @@
+import { sizeOf, type Vec3 } from '../../geometry/box.ts';
+import { usualFinisher, usualRougher } from '../../job/defaults.ts';
+import { parseJob } from '../../job/parse.ts';
+import type { Job } from '../../job/schema.ts';
+import { UNITS } from '../../models/units.ts';
+import type { ModelHandle, ModelSummary } from '../../workers/engine.ts';
+import { isSame } from './paths.ts';
+
+/** A job and its model. Every edit makes a new one, so results are matched to it by identity. */
+export interface Draft {
+  readonly handle: ModelHandle;
+  readonly model: ModelSummary;
+  readonly job: Job;
+  /** Whether the cutters are still those picked for the model's size. */
+  readonly hasUsualCutters: boolean;
+  readonly isEdited: boolean;
+}
+
+/** Millimetres on the machine for each unit in the file. */
+export const factorOf = ({ placement }: Job): number => UNITS[placement.units].millimetres * placement.scale;
+
+const cuttersOf = ({ operations }: Job) => operations.map(({ tool }) => tool.cutter);
+
+/** The draft after an edit, which throws if the settings are not valid. `size` is the model's as it lies now. */
+export function revise(draft: Draft, input: unknown, size?: Vec3): Draft {
+  let job = parseJob(input);
+  if (isSame(job, draft.job)) return draft;
+  const hasUsualCutters = draft.hasUsualCutters && isSame(cuttersOf(job), cuttersOf(draft.job));
+  const growth = factorOf(job) / factorOf(draft.job);
+  if (hasUsualCutters && growth !== 1) {
+    const [x, y, z] = size ?? sizeOf(draft.model.box).map((side) => side * factorOf(draft.job));
+    job = withUsualCutters(job, [x * growth, y * growth, z * growth]);
+  }
+  return { ...draft, job, hasUsualCutters, isEdited: true };
+}
+
+function withUsualCutters(job: Job, size: Vec3): Job {
+  const finisher = usualFinisher(size);
+  const operations = job.operations.map((settings) => ({
+    ...settings,
+    tool: { ...settings.tool, cutter: settings.kind === 'rough' ? usualRougher(finisher, size) : finisher },
+  }));
+  try {
+    return parseJob({ ...job, operations });
+  } catch {
+    // A setting of the user's, such as a wide step-over, depends on the cutters as they are.
+    return job;
+  }
+}
+
+/** Equal for drafts whose part and stock lie in the same place. */
+export const setupKeyOf = ({ handle, job }: Draft): string =>
+  JSON.stringify([handle.id, job.placement, { ...job.stock, roughed: undefined }, job.origin]);

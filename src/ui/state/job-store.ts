@@ -1,0 +1,219 @@
+import { createStore } from 'zustand';
+import { InputError, isInputError } from '../../base/errors.ts';
+import type { Progress } from '../../base/work.ts';
+import { sizeOf } from '../../geometry/box.ts';
+import { defaultJob } from '../../job/defaults.ts';
+import { type SampleName, SAMPLES } from '../../job/samples.ts';
+import type { Job, ModelSource } from '../../job/schema.ts';
+import { checkFileSize } from '../../models/limits.ts';
+import { type EngineClient, listening } from '../../workers/client.ts';
+import type { Part, Program } from '../../workers/engine.ts';
+import { type Draft, factorOf, revise, setupKeyOf } from './draft.ts';
+import { isSame, type Path, placeOf, withValue } from './paths.ts';
+
+export interface PlacedPart extends Part {
+  readonly key: string;
+  /** Millimetres for each unit in the file. */
+  readonly factor: number;
+}
+
+export interface Result extends Program {
+  readonly draft: Draft;
+  readonly part: PlacedPart;
+}
+
+/** Input that was refused. `place` names the control that it came from. */
+export interface Problem {
+  readonly place: string;
+  readonly message: string;
+}
+
+export interface JobState {
+  readonly draft?: Draft;
+  readonly part?: PlacedPart;
+  /** The last program that was checked. It is stale unless its draft is the open one. */
+  readonly result?: Result;
+  /** Present while the engine works. */
+  readonly progress?: Progress;
+  readonly passes: readonly Float32Array[];
+  readonly problem?: Problem;
+  /** Why the open job has no program, when there was nothing to go back to. */
+  readonly obstacle?: string;
+  readonly saved?: Draft;
+  /** A job with unsaved changes that another has replaced. */
+  readonly displaced?: Draft;
+}
+
+export const currentResult = ({ result, draft }: JobState) => (result?.draft === draft ? result : undefined);
+/** The result, stale or not, if it belongs on the part that is on show. */
+export const drawnResult = ({ result, part }: JobState) =>
+  result?.part.key === part?.key ? result : undefined;
+export const isUnsaved = ({ draft, saved }: JobState): boolean => Boolean(draft?.isEdited && draft !== saved);
+
+export const FILE_PLACE = 'file';
+
+/** The path in brackets is for those who write job files. Beside its own field, the label is enough. */
+const withoutPath = (message: string) => message.replace(/ \([\w.[\]]+\)(?= (must|cannot|is) )/, '');
+const messageOf = (error: unknown) => (error instanceof Error ? error.message : String(error));
+
+export function createJobStore(engine: EngineClient) {
+  const store = createStore<JobState>(() => ({ passes: [] }));
+  const { getState: get, setState: set } = store;
+  let controller = new AbortController();
+  let lastId = 0;
+  /** A job file that came without its model. */
+  let awaited: Job | undefined;
+
+  function cancel(): void {
+    controller.abort();
+    set({ progress: undefined, passes: [] });
+  }
+
+  function begin(stage: string) {
+    controller.abort();
+    const { signal } = (controller = new AbortController());
+    set({ progress: { stage, fraction: 0 }, passes: [] });
+    const listener = listening((progress, found) => {
+      if (!signal.aborted) set(({ passes }) => ({ progress, passes: found ? [...passes, found] : passes }));
+    });
+    const ask: EngineClient['ask'] = async (request) => {
+      const answer = await engine.ask(request, signal);
+      signal.throwIfAborted();
+      return answer;
+    };
+    return { signal, listener, ask };
+  }
+
+  /** Opens a draft and brings its result up to date. If the engine refuses it, `fallback` is opened again. */
+  async function compute(draft: Draft, fallback?: Draft, place = ''): Promise<void> {
+    const { handle, job } = draft;
+    const { result } = get();
+    if (result?.draft.handle === handle && isSame(result.draft.job, job)) {
+      cancel();
+      return set({ draft: result.draft, part: result.part, obstacle: undefined });
+    }
+    const { signal, listener, ask } = begin('Placing the model');
+    set({ draft, obstacle: undefined });
+    try {
+      const key = setupKeyOf(draft);
+      const part = [get().part, result?.part].find((known) => known?.key === key) ?? {
+        ...(await ask((api) => api.place(handle, job, listener))),
+        key,
+        factor: factorOf(job),
+      };
+      if (!part.refusal || !fallback) set({ part });
+      if (part.refusal) throw new InputError(part.refusal);
+      const program = await ask((api) => api.run(handle, job, listener));
+      set({ result: { ...program, draft, part } });
+      cancel();
+    } catch (error) {
+      if (signal.aborted) return;
+      cancel();
+      if (!fallback || !isInputError(error)) return set({ obstacle: messageOf(error) });
+      set(({ displaced }) => ({
+        problem: { place, message: error.message },
+        displaced: displaced === fallback ? undefined : displaced,
+      }));
+      await compute(fallback, result?.draft.handle === fallback.handle ? result.draft : undefined, place);
+    }
+  }
+
+  /** `find` says what to open. The open job is replaced only once the model has been read. */
+  async function open(
+    find: (ask: EngineClient['ask']) => Promise<{ source: ModelSource; bytes?: Blob; job?: Job }>,
+  ): Promise<void> {
+    const { signal, listener, ask } = begin('Opening');
+    set({ problem: undefined });
+    try {
+      const { source, bytes, job } = await find(ask);
+      const handle = { id: ++lastId, source, bytes };
+      const model = await ask((api) => api.load(handle, listener));
+      const before = get();
+      if (isUnsaved(before)) set({ displaced: before.draft });
+      const settings = job ?? defaultJob(source, sizeOf(model.box));
+      const draft = { handle, model, job: settings, hasUsualCutters: !job, isEdited: false };
+      set({ part: undefined });
+      // A bare model always opens, since what stops it being cut is put right in the workspace.
+      await compute(draft, job && before.draft, FILE_PLACE);
+    } catch (error) {
+      if (signal.aborted) return;
+      cancel();
+      set({ problem: { place: FILE_PLACE, message: messageOf(error) } });
+      const { draft } = get();
+      if (draft) await compute(draft);
+    }
+  }
+
+  /** Opens a model, a job file, or a job file with the model that it names. */
+  function openFiles(files: readonly File[]): Promise<void> {
+    return open(async (ask) => {
+      if (files.length > 2) throw new InputError('Burin opens one model at a time.', 'Choose one file.');
+      for (const { name, size } of files) checkFileSize(name, size);
+      const contents = [];
+      for (const file of files)
+        contents.push({ name: file.name, ...(await ask((api) => api.read(file.name, file))) });
+      const saved = contents.find(({ job }) => job);
+      const model = contents.find(({ job }) => !job);
+      if (!saved?.job) {
+        const { name, bytes } = model!;
+        const job = awaited?.source.name.split(/[\\/]/).at(-1) === name ? awaited : undefined;
+        awaited = undefined;
+        return { source: job?.source ?? { kind: 'file', name }, bytes, job };
+      }
+      const { job } = saved;
+      const held = get().draft?.handle;
+      const bytes =
+        saved.bytes ?? model?.bytes ?? (isSame(held?.source, job.source) ? held?.bytes : undefined);
+      awaited = bytes || job.source.kind !== 'file' ? undefined : job;
+      return { source: job.source, bytes, job };
+    });
+  }
+
+  function openSample(name: SampleName): Promise<void> {
+    const job = SAMPLES[name].job();
+    return open(async () => ({ source: job.source, job }));
+  }
+
+  /** Changes one setting. A refusal is shown at `place`, and leaves the job as it was. */
+  async function edit(path: Path, value: unknown, place = placeOf(path)): Promise<void> {
+    const { draft, part, result } = get();
+    if (!draft) return;
+    let next: Draft;
+    try {
+      const size = part?.key === setupKeyOf(draft) ? sizeOf(part.box) : undefined;
+      next = revise(draft, withValue(draft.job, path, value), size);
+    } catch (error) {
+      return set({ problem: { place, message: withoutPath(messageOf(error)) } });
+    }
+    set({ problem: undefined });
+    // A job that has never worked may need several edits before it does.
+    if (next !== draft) await compute(next, result?.draft.handle === draft.handle ? draft : undefined, place);
+  }
+
+  async function reopen(draft: Draft): Promise<void> {
+    set(({ displaced }) => ({ problem: undefined, displaced: displaced === draft ? undefined : displaced }));
+    await compute(draft);
+  }
+
+  /** The open job with its model, as the content of a job file. */
+  async function save(): Promise<Blob | undefined> {
+    const { draft, progress } = get();
+    if (!draft) return undefined;
+    // Saving must not wait behind a long computation, which picks up again from the planner's cache.
+    if (progress) cancel();
+    const saving = engine.ask((api) => api.save(draft.handle, draft.job));
+    if (progress) void compute(draft);
+    try {
+      const blob = await saving;
+      set({ saved: draft });
+      return blob;
+    } catch (error) {
+      set({ problem: { place: FILE_PLACE, message: messageOf(error) } });
+      return undefined;
+    }
+  }
+
+  const refuse = (place: string, message: string) => set({ problem: { place, message } });
+
+  return { store, openFiles, openSample, edit, refuse, reopen, cancel, save };
+}

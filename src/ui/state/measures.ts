@@ -1,0 +1,53 @@
+import { useEffect, useState } from 'react';
+import type { Box } from '../../geometry/box.ts';
+import type { Heatmap, Section } from '../../simulate/report.ts';
+import { engine, useJobs } from './app.ts';
+import { drawnResult, type Result } from './job-store.ts';
+import type { Slice } from './view.ts';
+
+export interface Measure<Value> {
+  readonly value?: Value;
+  readonly failure?: string;
+}
+
+type Measurer<Detail, Value> = (result: Result, detail: Detail, signal: AbortSignal) => Promise<Value>;
+
+/** Asks the engine about the result on show, when `detail` is given and the engine is not busy with the job. */
+function useMeasure<Detail, Value>(measure: Measurer<Detail, Value>, detail?: Detail): Measure<Value> {
+  const result = useJobs(drawnResult);
+  const isBusy = useJobs(({ progress }) => progress !== undefined);
+  const [known, setKnown] = useState<Measure<Value> & { result: Result; detail: Detail }>();
+  const isKnown = known?.result === result && known?.detail === detail;
+
+  useEffect(() => {
+    if (!result || !detail || isBusy || isKnown) return undefined;
+    const controller = new AbortController();
+    const keep = (answer: Measure<Value>) =>
+      controller.signal.aborted || setKnown({ ...answer, result, detail });
+    measure(result, detail, controller.signal).then(
+      (value) => keep({ value }),
+      (error: Error) => keep({ failure: error.message }),
+    );
+    return () => controller.abort();
+  }, [measure, result, detail, isBusy, isKnown]);
+
+  return detail && known && known.result === result ? known : {};
+}
+
+/** The Y of a slice along X, or the X of one along Y. */
+export function slicePlace({ min, max }: Box, { direction, share }: Slice): number {
+  const across = direction === 'x' ? 1 : 0;
+  return min[across] + share * (max[across] - min[across]);
+}
+
+const measureHeatmap: Measurer<boolean, Heatmap> = ({ draft }, _, signal) =>
+  engine.ask((api) => api.heatmap(draft.handle, draft.job), signal);
+
+const measureSection: Measurer<Slice, Section> = ({ draft, stock }, slice, signal) =>
+  engine.ask(
+    (api) => api.section(draft.handle, draft.job, slice.direction, slicePlace(stock.box, slice)),
+    signal,
+  );
+
+export const useHeatmap = (isWanted: boolean) => useMeasure(measureHeatmap, isWanted);
+export const useSection = (slice?: Slice) => useMeasure(measureSection, slice);

@@ -1,0 +1,62 @@
+import { clamp } from '../../base/maths.ts';
+import type { Vec3 } from '../../geometry/box.ts';
+import { type Motion, Travel } from '../../machine/motion.ts';
+
+/** A line of a program: its file counted from 0, and its number counted from 1. */
+export interface Line {
+  readonly file: number;
+  readonly line: number;
+}
+
+/** The last index that passes, where those that pass come first; 0 if none does. */
+function lastPassing(count: number, passes: (index: number) => boolean): number {
+  let low = 0;
+  let high = count - 1;
+  while (low < high) {
+    const middle = Math.ceil((low + high) / 2);
+    if (passes(middle)) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}
+
+/** Where the tool is once a line has run. */
+export const moveAtLine = ({ files, lines }: Pick<Motion, 'files' | 'lines'>, { file, line }: Line): number =>
+  lastPassing(lines.length, (move) => (files[move] - file || lines[move] - line) <= 0);
+
+export function lineAt({ files, lines }: Pick<Motion, 'files' | 'lines'>, position: number): Line {
+  const move = clamp(Math.ceil(position), 0, lines.length - 1);
+  return { file: files[move], line: lines[move] };
+}
+
+export function positionAtTime(seconds: Float32Array, time: number): number {
+  const point = lastPassing(seconds.length, (index) => seconds[index] <= time);
+  if (point === seconds.length - 1 || time <= seconds[point]) return point;
+  return point + (time - seconds[point]) / (seconds[point + 1] - seconds[point]);
+}
+
+export function timeAt(seconds: Float32Array, position: number): number {
+  const point = Math.floor(position);
+  if (point >= seconds.length - 1) return seconds[seconds.length - 1];
+  return seconds[point] + (position - point) * (seconds[point + 1] - seconds[point]);
+}
+
+export function poseAt({ tips, axes, travels, tools }: Motion, position: number) {
+  const to = clamp(Math.ceil(position), 0, travels.length - 1);
+  // The way that a jump takes is not known, so the tool waits at its end.
+  const back = travels[to] === Travel.jump ? 0 : Math.max(0, to - position);
+  const blend = (values: ArrayLike<number>): Vec3 => {
+    const at = (k: number) =>
+      values[3 * to + k] + (back && back * (values[3 * to - 3 + k] - values[3 * to + k]));
+    return [at(0), at(1), at(2)];
+  };
+  return { tip: blend(tips), axis: blend(axes), tool: tools[to], move: to };
+}
+
+/** "4:05" or "1:04:05". */
+export function clock(seconds: number): string {
+  const whole = Math.round(seconds);
+  const two = (value: number) => String(value).padStart(2, '0');
+  const [hours, minutes] = [Math.floor(whole / 3600), Math.floor(whole / 60) % 60];
+  return `${hours ? `${hours}:${two(minutes)}` : minutes}:${two(whole % 60)}`;
+}

@@ -1,0 +1,61 @@
+import { create } from 'zustand';
+
+export type Theme = 'light' | 'dark';
+
+const KEY = 'burin-theme';
+const prefersDark = matchMedia('(prefers-color-scheme: dark)');
+
+/** Colours for what is drawn on a canvas, where the style sheet does not reach. */
+const PALETTES = {
+  light: {
+    part: '#d9d6cf',
+    ink: '#5b6166',
+    grid: '#c9cccd',
+    fill: '#e4e4e0',
+    accent: '#0b6e78',
+    roughing: '#6f7a82',
+    rapid: '#d2691e',
+  },
+  dark: {
+    part: '#8b8d8e',
+    ink: '#a3aaaf',
+    grid: '#383e43',
+    fill: '#2c3135',
+    accent: '#55d0dc',
+    roughing: '#c3cbd1',
+    rapid: '#ffa24d',
+  },
+};
+
+export type Palette = (typeof PALETTES)[Theme];
+
+function chosenTheme(): Theme {
+  try {
+    const stored = localStorage.getItem(KEY);
+    if (stored === 'light' || stored === 'dark') return stored;
+  } catch {
+    // Storage can be forbidden. The system's choice will do.
+  }
+  return prefersDark.matches ? 'dark' : 'light';
+}
+
+export const useTheme = create<Theme>(chosenTheme);
+export const usePalette = (): Palette => PALETTES[useTheme()];
+
+function apply(theme: Theme): void {
+  document.documentElement.dataset.theme = theme;
+  useTheme.setState(theme, true);
+}
+
+export function toggleTheme(): void {
+  const theme = useTheme.getState() === 'dark' ? 'light' : 'dark';
+  apply(theme);
+  try {
+    localStorage.setItem(KEY, theme);
+  } catch {
+    // The choice then lasts until the page closes.
+  }
+}
+
+apply(chosenTheme());
+prefersDark.addEventListener('change', () => apply(chosenTheme()));

@@ -1,0 +1,113 @@
+import { create } from 'zustand';
+import { sizeOf, type Vec2, type Vec3 } from '../../geometry/box.ts';
+import { pointAt } from '../../geometry/polyline.ts';
+import { suggestUnits } from '../../models/units.ts';
+import type { Finding } from '../../simulate/report.ts';
+import { jobs } from './app.ts';
+import { drawnResult } from './job-store.ts';
+import { type Line, moveAtLine } from './moments.ts';
+
+export type Step = 'model' | 'stock' | 'cuts' | 'check' | 'export';
+export type View = 'model' | 'toolpath' | 'stock' | 'heatmap';
+
+/** A request to the camera. Each new object is carried out once. */
+export type Aim =
+  { readonly kind: 'fit'; readonly from?: Vec3 } | { readonly kind: 'visit' | 'reveal'; readonly at: Vec3 };
+
+export interface Slice {
+  readonly direction: 'x' | 'y';
+  /** How far across the stock it lies, from 0 to 1. */
+  readonly share: number;
+}
+
+/** What is on show. None of it is part of the job. */
+export interface ViewState {
+  readonly isHome: boolean;
+  readonly step: Step;
+  readonly view: View;
+  readonly operation: number;
+  readonly hiddenOperations: readonly number[];
+  readonly showsRapids: boolean;
+  readonly showsCode: boolean;
+  readonly slice?: Slice;
+  /** The top of the heatmap's scale, if the user has chosen one. */
+  readonly heatRange?: number;
+  /** A fractional point of the program's motion. Undefined until the user goes somewhere: all is cut, and no tool shows. */
+  readonly position?: number;
+  /** A chosen line of G-code, which need not hold a move. */
+  readonly line?: Line;
+  readonly finding?: Finding;
+  readonly isPlaying: boolean;
+  readonly speed: number;
+  /** What a click in the viewport is for, when it is not to choose a move. */
+  readonly picking?:
+    { readonly kind: 'face' } | { readonly kind: 'outline'; readonly corners: readonly Vec2[] };
+  readonly aim?: Aim;
+}
+
+const VIEW_OF_STEP: Record<Step, View> = {
+  model: 'model',
+  stock: 'model',
+  cuts: 'toolpath',
+  check: 'heatmap',
+  export: 'stock',
+};
+
+const REWOUND = { position: undefined, line: undefined, finding: undefined, isPlaying: false };
+
+export const useView = create<ViewState>(() => ({
+  isHome: true,
+  step: 'model',
+  view: 'toolpath',
+  operation: 0,
+  hiddenOperations: [],
+  showsRapids: true,
+  showsCode: false,
+  isPlaying: false,
+  speed: 100,
+}));
+
+export const setView = useView.setState;
+
+export const goToStep = (step: Step): void => setView({ step, view: VIEW_OF_STEP[step], picking: undefined });
+
+export const goToPosition = (position: number): void => setView({ position, line: undefined });
+
+export function goToLine(line: Line): void {
+  const motion = drawnResult(jobs.store.getState())?.motion;
+  if (!motion) return;
+  const position = moveAtLine(motion, line);
+  setView({ line, position, isPlaying: false, aim: { kind: 'reveal', at: pointAt(motion.tips, position) } });
+}
+
+export function goToFinding(finding: Finding): void {
+  const { at, move, file, line } = finding;
+  setView({ finding, step: 'check', isPlaying: false, picking: undefined });
+  if (file !== undefined && line !== undefined) {
+    goToLine({ file, line });
+    setView({ showsCode: true, view: finding.kind === 'gouge' ? 'heatmap' : 'stock' });
+    if (move !== undefined) setView({ position: move });
+  } else if (at) setView({ view: 'heatmap', position: undefined, line: undefined });
+  if (at) setView({ aim: { kind: 'visit', at } });
+}
+
+jobs.store.subscribe(({ draft, result }, before) => {
+  if (result !== before.result) setView(REWOUND);
+  if (!draft || draft === before.draft) return;
+  const count = draft.job.operations.length;
+  if (draft.handle !== before.draft?.handle) {
+    const isBare = draft.hasUsualCutters;
+    setView({
+      ...REWOUND,
+      isHome: false,
+      step: isBare ? 'model' : 'cuts',
+      view: isBare && suggestUnits(sizeOf(draft.model.box)) ? 'model' : 'toolpath',
+      operation: count - 1,
+      hiddenOperations: [],
+      heatRange: undefined,
+      picking: undefined,
+    });
+  } else if (count !== before.draft.job.operations.length) {
+    setView(({ operation }) => ({ operation: Math.min(operation, count - 1), hiddenOperations: [] }));
+  }
+});

@@ -1,0 +1,79 @@
+import { Canvas } from '@react-three/fiber';
+import { type PointerEvent, useRef, useState } from 'react';
+import { useView } from '../state/view.ts';
+import { describeDeviation } from './heat-scale.ts';
+import { clickAt, deviationUnder, type Spot } from './pointer.ts';
+import { rig } from './rig.ts';
+import { Scene, type SceneProps } from './Scene.tsx';
+
+/** A press that moves further than this, in pixels, is turning the view. */
+const CLICK_SLOP = 5;
+
+function spotOf({ clientX, clientY, currentTarget }: PointerEvent): Spot {
+  const { left, top, width, height } = currentTarget.getBoundingClientRect();
+  return { x: clientX - left, y: clientY - top, width, height };
+}
+
+export default function Viewport({ heat, onContextLost }: SceneProps & { onContextLost: () => void }) {
+  const isPicking = useView(({ picking }) => picking !== undefined);
+  const [reading, setReading] = useState<Spot & { deviation: number }>();
+  const pressed = useRef<Spot>(undefined);
+  const hovered = useRef<Spot>(undefined);
+  const isReading = useRef(false);
+
+  /** One ray is cast at a time, always at the latest place. */
+  async function read(spot?: Spot) {
+    hovered.current = spot;
+    if (!spot) setReading(undefined);
+    if (!heat || !spot || isReading.current) return;
+    isReading.current = true;
+    const deviation = await deviationUnder(heat.heatmap, spot);
+    isReading.current = false;
+    setReading(deviation === undefined ? undefined : { ...spot, deviation });
+    if (hovered.current !== spot) await read(hovered.current);
+  }
+
+  function release(event: PointerEvent) {
+    const [from, to] = [pressed.current, spotOf(event)];
+    pressed.current = undefined;
+    if (!from || event.button !== 0 || Math.hypot(to.x - from.x, to.y - from.y) > CLICK_SLOP) return;
+    clickAt(to);
+    // A finger cannot hover, so a tap reads the heatmap too.
+    void read(to);
+  }
+
+  return (
+    <div
+      className={isPicking || heat ? 'viewport aiming' : 'viewport'}
+      role="application"
+      aria-label="3D view. Arrow keys turn it, plus and minus zoom, and F fits it."
+      tabIndex={0}
+      onPointerDown={(event) => (pressed.current = spotOf(event))}
+      onPointerUp={release}
+      onPointerMove={(event) => read(event.buttons ? undefined : spotOf(event))}
+      onPointerLeave={({ pointerType }) => pointerType === 'mouse' && read()}
+    >
+      <Canvas
+        flat
+        frameloop="demand"
+        camera={rig.camera}
+        onCreated={({ gl }) => {
+          const canvas = gl.domElement;
+          // Closing a canvas loses its context too, on purpose.
+          canvas.addEventListener('webglcontextlost', () => canvas.isConnected && onContextLost());
+        }}
+      >
+        <Scene heat={heat} />
+      </Canvas>
+      {heat && reading && (
+        <output
+          className="probe"
+          aria-label="Heatmap value"
+          style={{ left: Math.min(reading.x, reading.width - 170), top: reading.y }}
+        >
+          {describeDeviation(reading.deviation)}
+        </output>
+      )}
+    </div>
+  );
+}

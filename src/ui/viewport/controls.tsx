@@ -1,0 +1,100 @@
+import { useEffect } from 'react';
+import { Icon } from '../pictures/Icon.tsx';
+import { jobs } from '../state/app.ts';
+import { setView, useView, type View } from '../state/view.ts';
+import { STANDARD_VIEWS } from './standard-views.ts';
+
+const VIEWS: Record<View, string> = {
+  model: 'Model',
+  toolpath: 'Toolpath',
+  stock: 'Stock',
+  heatmap: 'Heatmap',
+};
+
+export function ViewButtons({ canDraw }: { canDraw: boolean }) {
+  const view = useView((state) => state.view);
+  const hasSlice = useView(({ slice }) => slice !== undefined);
+  const showsCode = useView((state) => state.showsCode);
+  return (
+    <div className="stage-head">
+      <div className="segments" role="group" aria-label="View">
+        {(Object.keys(VIEWS) as View[]).map((name) => (
+          <button
+            key={name}
+            type="button"
+            aria-pressed={name === view}
+            disabled={!canDraw}
+            onClick={() => setView({ view: name })}
+          >
+            {VIEWS[name]}
+          </button>
+        ))}
+      </div>
+      <div className="segments">
+        <button
+          type="button"
+          aria-pressed={hasSlice}
+          onClick={() => setView({ slice: hasSlice ? undefined : { direction: 'x', share: 0.5 } })}
+        >
+          <Icon name="section" />
+          Section
+        </button>
+        <button type="button" aria-pressed={showsCode} onClick={() => setView({ showsCode: !showsCode })}>
+          <Icon name="code" />
+          G-code
+        </button>
+      </div>
+    </div>
+  );
+}
+
+export function CameraButtons() {
+  return (
+    <div className="segments camera" role="group" aria-label="Camera">
+      {Object.entries(STANDARD_VIEWS).map(([name, from]) => (
+        <button key={name} type="button" onClick={() => setView({ aim: { kind: 'fit', from } })}>
+          {name}
+        </button>
+      ))}
+      <button type="button" aria-label="Fit" title="Fit" onClick={() => setView({ aim: { kind: 'fit' } })}>
+        <Icon name="fit" />
+      </button>
+    </div>
+  );
+}
+
+const stopPicking = () => setView({ picking: undefined });
+
+/** Says what a click in the viewport will do, while that is something special. */
+export function PickingBar() {
+  const picking = useView((state) => state.picking);
+  useEffect(() => {
+    const onKey = ({ key }: KeyboardEvent) => key === 'Escape' && stopPicking();
+    window.addEventListener('keydown', onKey);
+    return () => window.removeEventListener('keydown', onKey);
+  }, []);
+  if (!picking) return null;
+
+  const corners = picking.kind === 'outline' ? picking.corners : undefined;
+  function finish() {
+    void jobs.edit(['operations', useView.getState().operation, 'boundary'], {
+      shape: 'polygon',
+      points: corners,
+    });
+    setView({ picking: undefined, view: 'toolpath' });
+  }
+
+  return (
+    <div className="chip prompt" role="status">
+      {corners ? 'Click each corner of the boundary.' : 'Click the face that should lie on the table.'}
+      {corners && (
+        <button type="button" className="primary" disabled={corners.length < 3} onClick={finish}>
+          Done
+        </button>
+      )}
+      <button type="button" onClick={stopPicking}>
+        Stop
+      </button>
+    </div>
+  );
+}

@@ -1,0 +1,63 @@
+import { Color, DoubleSide, MeshLambertMaterial, MeshPhongMaterial } from 'three';
+import { GOUGE_COLOURS, type HeatScale, LEFT_COLOURS } from './heat-scale.ts';
+
+/** Pushes a surface back a little, so that paths and outlines that lie on it are drawn. */
+export const BEHIND_LINES = { polygonOffset: true, polygonOffsetFactor: 1, polygonOffsetUnits: 1 };
+
+const glslColour = (colour: string) => `vec3(${new Color(colour).toArray().map((part) => part.toFixed(4))})`;
+
+/** Solid wood, with its grain along X, so that a cut shows the rings that it passes through. */
+export function woodMaterial(): MeshPhongMaterial {
+  const material = new MeshPhongMaterial({ shininess: 18, specular: '#2a2118', ...BEHIND_LINES });
+  material.onBeforeCompile = (shader) => {
+    shader.vertexShader = `varying vec3 place;\n${shader.vertexShader}`.replace(
+      '#include <begin_vertex>',
+      '$&\nplace = position;',
+    );
+    shader.fragmentShader = `varying vec3 place;\n${shader.fragmentShader}`.replace(
+      '#include <color_fragment>',
+      `vec2 fromPith = place.yz + vec2(55.0 + 2.2 * sin(place.x * 0.035), 90.0 + 0.06 * place.x);
+      float ring = 0.42 * length(fromPith);
+      ring += 0.55 * sin(0.9 * ring) + 0.06 * sin(0.21 * place.x + 2.3 * ring);
+      float phase = fract(ring);
+      float late = smoothstep(0.3, 0.85, phase) * smoothstep(1.0, 0.85, phase);
+      late = mix(late, 0.35, min(1.0, 3.0 * fwidth(ring)));
+      diffuseColor.rgb = mix(${glslColour('#dfb683')}, ${glslColour('#c9975f')}, 0.75 * late);`,
+    );
+  };
+  return material;
+}
+
+const ramp = (colours: readonly string[], share: string) =>
+  colours
+    .map(glslColour)
+    .reduce(
+      (below, colour, stop) =>
+        `mix(${below}, ${colour}, clamp(${share} * ${colours.length - 1}.0 - ${stop - 1}.0, 0.0, 1.0))`,
+    );
+
+/** Colours each fragment by its own deviation. Blending the corners' colours would give hues that are not on the legend. */
+export function heatMaterial({ gouge, left }: HeatScale): MeshLambertMaterial {
+  const material = new MeshLambertMaterial({ flatShading: true, side: DoubleSide, ...BEHIND_LINES });
+  material.onBeforeCompile = (shader) => {
+    shader.uniforms.gouge = { value: gouge };
+    shader.uniforms.left = { value: left };
+    shader.vertexShader =
+      `attribute float deviation;\ncentroid varying float value;\n${shader.vertexShader}`.replace(
+        '#include <begin_vertex>',
+        '$&\nvalue = deviation;',
+      );
+    shader.fragmentShader =
+      `uniform float gouge, left;\ncentroid varying float value;\n${shader.fragmentShader}`
+        .replace(
+          '#include <color_fragment>',
+          `diffuseColor.rgb = value < 0.0 ? ${ramp(GOUGE_COLOURS, '-value / gouge')} : ${ramp(LEFT_COLOURS, 'value / left')};`,
+        )
+        // Only enough shading to show the form, so that the colours stay near the legend's.
+        .replace(
+          '#include <opaque_fragment>',
+          'outgoingLight = mix(diffuseColor.rgb, outgoingLight, 0.6);\n$&',
+        );
+  };
+  return material;
+}

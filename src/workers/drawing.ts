@@ -1,0 +1,83 @@
+import { NumberList } from '../base/buffers.ts';
+import type { Polyline } from '../geometry/polyline.ts';
+import type { Plan } from '../job/planner.ts';
+import type { Job } from '../job/schema.ts';
+import { type Motion, type ProgramFile, Travel } from '../machine/motion.ts';
+import { commentLines } from '../machine/posts/comments.ts';
+import { forEachLine } from '../machine/reader/lines.ts';
+import { describeCutter } from '../tooling/cutter.ts';
+import { operationOf } from '../toolpath/operations/index.ts';
+
+/** One operation's moves, as pairs of point numbers. */
+export interface Strokes {
+  readonly feeds: Uint32Array;
+  readonly rapids: Uint32Array;
+}
+
+/** A program laid out for the page, so that the page has no long loop to run. */
+export interface Drawing {
+  readonly points: Float32Array;
+  /** The operation that each move belongs to. */
+  readonly owners: Uint8Array;
+  readonly strokes: readonly Strokes[];
+  /** For each file, where each of its lines starts in its text. */
+  readonly lineStarts: readonly Uint32Array[];
+}
+
+export function drawingOf(job: Job, plan: Plan, files: readonly ProgramFile[], motion: Motion): Drawing {
+  const headings = headingsOf(job, plan);
+  const openings: { operation: number; file: number; line: number }[] = [];
+  const lineStarts = files.map(({ text }, file) => {
+    const starts = new NumberList(Uint32Array);
+    forEachLine(text, (start, end, line) => {
+      starts.push(start);
+      const next = headings[openings.length];
+      if (next && "(;'".includes(text[start]) && commentOf(text.slice(start, end)) === next.comment) {
+        openings.push({ operation: next.operation, file, line });
+      }
+      return true;
+    });
+    return starts.toArray();
+  });
+
+  const owners = new Uint8Array(motion.travels.length);
+  const lists = job.operations.map(() => [new NumberList(Uint32Array), new NumberList(Uint32Array)]);
+  let operation = 0;
+  for (let move = 0; move < owners.length; move++) {
+    const [next] = openings;
+    if (next && (motion.files[move] - next.file || motion.lines[move] - next.line) > 0) {
+      operation = openings.shift()!.operation;
+    }
+    owners[move] = operation;
+    if (motion.travels[move] === Travel.jump) continue;
+    const list = lists[operation][motion.travels[move] === Travel.feed ? 0 : 1];
+    list.push(move - 1);
+    list.push(move);
+  }
+  const strokes = lists.map(([feeds, rapids]) => ({ feeds: feeds.toArray(), rapids: rapids.toArray() }));
+  return { points: new Float32Array(motion.tips), owners, strokes, lineStarts };
+}
+
+/** A Motion does not know its operations, but the post opens each with a comment. */
+function headingsOf({ operations }: Job, { paths }: Plan) {
+  return operations.flatMap((settings, operation) => {
+    const heading = `${operationOf(settings).title(settings)} - ${describeCutter(settings.tool.cutter)}`;
+    return paths[operation].moves.length > 0
+      ? { operation, comment: commentLines(heading)[0].toLowerCase() }
+      : [];
+  });
+}
+
+const commentOf = (line: string): string => line.replace(/^[(;'] ?|\)$/g, '').toLowerCase();
+
+/** Both ends of every piece of the passes. */
+export function segmentsOf(passes: readonly Polyline[]): Float32Array {
+  const ends = new NumberList(Float32Array);
+  for (const pass of passes) {
+    for (let i = 3; i < pass.length; i += 3) {
+      ends.push3(pass[i - 3], pass[i - 2], pass[i - 1]);
+      ends.push3(pass[i], pass[i + 1], pass[i + 2]);
+    }
+  }
+  return ends.toArray();
+}

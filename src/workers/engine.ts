@@ -1,0 +1,155 @@
+import { InputError, isInputError } from '../base/errors.ts';
+import type { Progress, Runner, WorkOptions } from '../base/work.ts';
+import { type Box, boxOf } from '../geometry/box.ts';
+import { type Mesh, triangleCount } from '../geometry/mesh.ts';
+import type { Polyline } from '../geometry/polyline.ts';
+import { isJobFile, readJobFile, writeJobFile } from '../job/file.ts';
+import { loadModel } from '../job/model.ts';
+import { Planner } from '../job/planner.ts';
+import { checkJob, stockOf, writeProgram } from '../job/program.ts';
+import type { Job, ModelSource } from '../job/schema.ts';
+import type { ProgramFile } from '../machine/motion.ts';
+import type { Model } from '../models/model.ts';
+import { placeMesh } from '../models/placement.ts';
+import type { Check } from '../simulate/check.ts';
+import { heatmapOf, sectionOf } from '../simulate/heatmap.ts';
+import type { Heatmap, Section } from '../simulate/report.ts';
+import type { StockSetup } from '../simulate/stock/setup.ts';
+import { type Drawing, drawingOf, segmentsOf } from './drawing.ts';
+
+/** All it takes to load a model again. Every request carries it, so a fresh engine can carry on. */
+export interface ModelHandle {
+  readonly id: number;
+  readonly source: ModelSource;
+  readonly bytes?: Blob;
+}
+
+export type ModelSummary = Omit<Model, 'mesh'> & { readonly triangles: number };
+
+/** The model as placed. One that cannot be set up has no stock, and says why. */
+export interface Part {
+  readonly positions: Float32Array;
+  readonly triangles: Uint32Array;
+  readonly box: Box;
+  readonly stock?: Box;
+  readonly refusal?: string;
+}
+
+export interface Program extends Pick<Check, 'report' | 'motion' | 'timing' | 'tools'> {
+  readonly files: readonly ProgramFile[];
+  readonly stock: StockSetup;
+  readonly drawing: Drawing;
+}
+
+/** Progress, with the segments of any passes found since the last update. */
+export type Listener = (progress: Progress, passes?: Float32Array) => void;
+
+const UPDATE_INTERVAL_MS = 120;
+/** The open model and the one that may replace it. */
+const MODELS_KEPT = 2;
+
+/** What the page asks for, one request at a time. */
+export class Engine {
+  private readonly runnerFor: (triangles: number) => Runner;
+  private readonly planners = new Map<number, Planner>();
+  private last?: { key: string; check: Check };
+  private controller = new AbortController();
+
+  constructor(runnerFor: (triangles: number) => Runner) {
+    this.runnerFor = runnerFor;
+  }
+
+  cancel(): void {
+    this.controller.abort();
+  }
+
+  /** Tells a job file from a model. The bytes are a copy, which outlives changes to the file on disk. */
+  async read(name: string, file: Blob): Promise<{ job?: Job; bytes?: Blob }> {
+    const buffer = await file.arrayBuffer().catch(() => {
+      throw new InputError(`${name} cannot be read.`, 'Check that it is a file, and that it is still there.');
+    });
+    const content = new Uint8Array(buffer);
+    if (!isJobFile(content)) return { bytes: new Blob([buffer]) };
+    const { job, modelBytes } = readJobFile(name, content);
+    return { job, bytes: modelBytes && new Blob([modelBytes as BlobPart]) };
+  }
+
+  async load(handle: ModelHandle, listener?: Listener): Promise<ModelSummary> {
+    const { mesh, ...summary } = (await this.begin(handle, listener)).planner.model;
+    return { ...summary, triangles: triangleCount(mesh) };
+  }
+
+  async place(handle: ModelHandle, job: Job, listener?: Listener): Promise<Part> {
+    const { planner } = await this.begin(handle, listener);
+    try {
+      const { tree, stock } = planner.setUp(job);
+      return { ...partOf(tree), stock };
+    } catch (error) {
+      if (!isInputError(error)) throw error;
+      return { ...partOf(placeMesh(planner.model.mesh, job.placement)), refusal: error.message };
+    }
+  }
+
+  async run(handle: ModelHandle, job: Job, listener?: Listener): Promise<Program> {
+    const { planner, work, found } = await this.begin(handle, listener);
+    const plan = await planner.plan(job, { ...work, onPasses: (_, passes) => found.push(passes) });
+    work.onProgress?.({ stage: 'Writing the program', fraction: 0 });
+    const files = writeProgram(job, plan);
+    const check = await checkJob(job, plan, files, work);
+    this.last = { key: keyOf(handle, job), check };
+    const { report, motion, timing, tools } = check;
+    const drawing = drawingOf(job, plan, files, motion);
+    return { files, report, motion, timing, tools, drawing, stock: stockOf(job, plan.setup) };
+  }
+
+  async heatmap(handle: ModelHandle, job: Job): Promise<Heatmap> {
+    const { check, work } = await this.checked(handle, job);
+    return heatmapOf(check, work);
+  }
+
+  async section(handle: ModelHandle, job: Job, direction: 'x' | 'y', at: number): Promise<Section> {
+    return sectionOf((await this.checked(handle, job)).check, direction, at);
+  }
+
+  async save({ bytes }: ModelHandle, job: Job): Promise<Blob> {
+    return new Blob([writeJobFile({ job, modelBytes: await bytesOf(bytes) })], { type: 'application/json' });
+  }
+
+  private async checked(handle: ModelHandle, job: Job) {
+    if (this.last?.key !== keyOf(handle, job)) await this.run(handle, job);
+    const { check } = this.last!;
+    return { check, work: (await this.begin(handle)).work };
+  }
+
+  private async begin({ id, source, bytes }: ModelHandle, listener?: Listener) {
+    if (this.controller.signal.aborted) this.controller = new AbortController();
+    const found: Polyline[][] = [];
+    const watched = { signal: this.controller.signal, onProgress: listener && throttled(listener, found) };
+    const planner =
+      this.planners.get(id) ?? new Planner(await loadModel(source, await bytesOf(bytes), watched));
+    this.planners.delete(id);
+    this.planners.set(id, planner);
+    for (const old of [...this.planners.keys()].slice(0, -MODELS_KEPT)) this.planners.delete(old);
+    const work: WorkOptions = { ...watched, runner: this.runnerFor(triangleCount(planner.model.mesh)) };
+    return { planner, work, found };
+  }
+}
+
+const keyOf = ({ id }: ModelHandle, job: Job): string => JSON.stringify([id, job]);
+
+const bytesOf = async (blob?: Blob) => blob && new Uint8Array(await blob.arrayBuffer());
+
+const partOf = ({ positions, triangles }: Mesh): Part => ({
+  positions: new Float32Array(positions),
+  triangles,
+  box: boxOf(positions),
+});
+
+function throttled(listener: Listener, found: Polyline[][]): (progress: Progress) => void {
+  let last = { stage: '', time: 0 };
+  return (progress) => {
+    if (progress.stage === last.stage && Date.now() - last.time < UPDATE_INTERVAL_MS) return;
+    last = { stage: progress.stage, time: Date.now() };
+    listener(progress, found.length > 0 ? segmentsOf(found.splice(0).flat()) : undefined);
+  };
+}
