@@ -11,6 +11,17 @@ export const rectangleOf = ({ min, max }: Box): Polygon => [
   [min[0], max[1]],
 ];
 
+const CORNER_CHORDS = 6;
+
+/** The outline of what lies within `distance` of a box in plan. */
+export const surroundOf = (box: Box, distance: number): Polygon =>
+  rectangleOf(box).flatMap(([x, y], corner) =>
+    Array.from({ length: CORNER_CHORDS + 1 }, (_, i): Vec2 => {
+      const angle = (TURN / 4) * (corner + 2 + i / CORNER_CHORDS);
+      return [x + distance * cos(angle), y + distance * sin(angle)];
+    }),
+  );
+
 /** How many chords follow a circle to within `sagitta`. */
 export const chordsPerTurn = (radius: number, sagitta: number): number =>
   Math.max(12, Math.ceil(TURN * Math.sqrt(radius / (8 * sagitta))));

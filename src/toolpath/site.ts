@@ -18,6 +18,8 @@ export interface Site {
   /** Where the cutter's axis can be and still meet both part and stock. */
   readonly region: Box;
   readonly boundary?: Polygon;
+  /** Passes are cut off where they leave any of these. */
+  readonly outlines: readonly Polygon[];
   readonly spacing: Spacing;
   /** The distance between passes on level ground. */
   readonly pitch: number;

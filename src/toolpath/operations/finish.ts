@@ -4,6 +4,7 @@ import { brief, clamp } from '../../base/maths.ts';
 import { breathe, defineTask, runStage } from '../../base/work.ts';
 import { Dropper } from '../../contact/drop.ts';
 import { type Box, boxOf, sizeOf, type Vec3, widen } from '../../geometry/box.ts';
+import { rectangleOf, surroundOf } from '../../geometry/polygon.ts';
 import * as lines from '../../geometry/polyline.ts';
 import type { MeshTree } from '../../geometry/tree.ts';
 import { feedsSchema } from '../../tooling/feeds.ts';
@@ -109,13 +110,15 @@ function siteOf({ tree, stock, tolerance }: Workpiece, settings: Settings): Site
   // Stock that is thicker than the model has a floor to finish all over; otherwise the table is there.
   if (stock.box.min[2] >= floor) limits.push(widen(tree.box, profile.radius + pitch));
   if (boundary) limits.push(boxOf(boundary.flatMap(([x, y]) => [x, y, floor])));
+  const region = limits.reduce(overlap);
   const budget = budgetOf(tolerance);
   return {
     profile,
     floor,
     stock: stock.box,
-    region: limits.reduce(overlap),
+    region,
     boundary,
+    outlines: [surroundOf(stock.box, profile.radius - tolerance), boundary ?? rectangleOf(region)],
     spacing: scallop === undefined ? { stepover } : { scallop },
     pitch,
     // An arc can replace only chords that sag less than it may stray.

@@ -29,7 +29,7 @@ export const constantScallop = definePattern({
     const { profile, floor, pitch, spacing } = site;
     const [width, depth] = sizeOf(site.region);
     checkFinishLength((width * depth) / pitch);
-    const lattice = latticeOver(site.region, clamp(pitch / 2, profile.radius / 24, profile.radius / 6));
+    const lattice = latticeOver(site.region, clamp(pitch / 3, profile.radius / 24, profile.radius / 8));
     const grid = await dropGrid(tree, { body: { profile, rise: 0 }, floor, lattice }, work);
     const widthAt = 'scallop' in spacing ? stripWidths(profile, spacing.scallop) : () => pitch;
     const widths = narrowestAround(grid, Float64Array.from(grid.slopes, widthAt));

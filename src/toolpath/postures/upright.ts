@@ -1,6 +1,5 @@
 import { clamp } from '../../base/maths.ts';
 import { Dropper, NO_CONTACT } from '../../contact/drop.ts';
-import { rectangleOf } from '../../geometry/polygon.ts';
 import { clipped, divided, pointCount, type Polyline, runsOf } from '../../geometry/polyline.ts';
 import { Refiner } from '../refine.ts';
 import type { Guide, Site } from '../site.ts';
@@ -17,12 +16,11 @@ export const upright: Posture = {
   },
 
   follower(tree, site) {
-    const { profile, floor, pitch, boundary } = site;
+    const { profile, floor, pitch, outlines } = site;
     const dropper = new Dropper(tree, profile);
     const refiner = new Refiner(dropper, site.budget.chord);
     const tracer = new Tracer(refiner, floor);
     const wide = dropper.widened(pitch);
-    const outlines = [rectangleOf(site.region), ...(boundary ? [boundary] : [])];
     const inside = (line: Polyline) =>
       outlines.reduce((lines, outline) => lines.flatMap((piece) => clipped(piece, outline)), [line]);
     // Refining misses no ridge, however thin. This spacing is what finds narrow hollows.

@@ -1,0 +1,50 @@
+import { join } from 'node:path';
+import { expect } from 'vitest';
+import { toolNumbersOf } from '../../src/job/program.ts';
+import { writeStl } from '../../src/models/export-stl.ts';
+import { cutterSpec } from '../../src/tooling/cutter.ts';
+import { folderWith, ROOT, start } from '../cli/burin.ts';
+import { meshOf } from '../shapes.ts';
+
+export const SHARED = join(ROOT, '../shared');
+export const corpusModel = (name) => join(SHARED, 'corpus/stl', name);
+export const stlOf = (facets) => writeStl(meshOf(facets));
+
+/** Runs the independent judge in a folder, and gives its figures. */
+export async function judge(cwd, args) {
+  const { stdout, stderr } = await start(process.execPath, [join(SHARED, 'judge/judge.mjs'), ...args], {
+    cwd,
+  }).ended;
+  expect(stderr).toBe('');
+  return JSON.parse(stdout);
+}
+
+export const toolArguments = (job) =>
+  [
+    ...new Set(
+      toolNumbersOf(job).map((number, i) => `${number}=${cutterSpec(job.operations[i].tool.cutter)}`),
+    ),
+  ].flatMap((spec) => ['--tool', spec]);
+
+/** Cuts with the command line, and gives the folder, our report and the program's text. */
+export async function cutIn(files, args) {
+  const folder = folderWith(files);
+  const launcher = join(ROOT, 'bin/burin.js');
+  const outputs = ['-o', 'out.nc', '--report', 'report.json', '--export-model', 'work.stl'];
+  const { status, stderr } = await start(process.execPath, [launcher, 'cut', ...args, ...outputs], {
+    cwd: folder.cwd,
+  }).ended;
+  expect(status, stderr).toBe(0);
+  return { cwd: folder.cwd, report: folder.json('report.json'), text: folder.read('out.nc') };
+}
+
+/** Our figures and the judge's are the same within 0.005 mm and a tenth. */
+export function expectAgreement(report, judged, figures = ['gouge', 'leftMedian', 'left95', 'left99']) {
+  for (const figure of figures) {
+    const message = `${figure}: ours ${report[figure]}, the judge's ${judged[figure]}`;
+    expect(Math.abs(report[figure] - judged[figure]), message).toBeLessThanOrEqual(
+      0.005 + judged[figure] / 10,
+    );
+  }
+  expect(report.feedLength / judged.feedLength).toBeCloseTo(1, 2);
+}

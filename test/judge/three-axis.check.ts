@@ -1,0 +1,57 @@
+import { describe, expect, test } from 'vitest';
+import { PATTERNS } from '../../src/toolpath/patterns/index.ts';
+import { finishing, jobOf, roughing } from '../jobs.ts';
+import { expectSameMoves } from '../rs274/interpret.ts';
+import { CUTTERS, ramp, rib } from '../shapes.ts';
+import { corpusModel, cutIn, expectAgreement, judge, stlOf, toolArguments } from './judge.ts';
+
+const MODELS = ['mount_rush.stl', 'pycam-textbox.stl', 'beet_mm.stl', 'demo.stl', 'rib.stl'];
+const RIB = { 'rib.stl': stlOf(rib()) };
+const pathOf = (model) => (model in RIB ? model : corpusModel(model));
+
+// The judge is slow, so the two large models get one cutter each unless BURIN_EVERY_CASE is set.
+const QUICK = { 'mount_rush.stl': 'bull:4:1', 'pycam-textbox.stl': 'ball:3' };
+const CASES = MODELS.flatMap((model) => CUTTERS.map((spec) => [model, spec])).filter(
+  ([model, spec]) => process.env.BURIN_EVERY_CASE || (QUICK[model] ?? spec) === spec,
+);
+
+describe('roughing, then every pattern, with links', () => {
+  test.each(CASES)('%s with %s', async (model, spec) => {
+    const stepover = model in QUICK ? 1.5 : 0.6;
+    const operations = [
+      roughing(spec, { stepdown: 3 }),
+      ...Object.keys(PATTERNS).map((pattern) => finishing(spec, pattern, { stepover })),
+    ];
+    const job = jobOf(operations, { source: { kind: 'file', name: pathOf(model) }, origin: 'top-corner' });
+    const { cwd, report } = await cutIn({ ...RIB, 'job.json': JSON.stringify(job) }, ['job.json']);
+    const judged = await judge(cwd, ['work.stl', 'out.nc', ...toolArguments(job), '--samples', '0']);
+    console.log(`${model} ${spec}: judge's gouge ${judged.gouge}, ours ${report.gouge}`);
+    expect(report.findings.filter(({ kind }) => kind === 'no-cut')).toEqual([]);
+    expect(judged.gouge).toBeLessThanOrEqual(0.01);
+    expectAgreement(report, judged, ['gouge']);
+  });
+});
+
+test.each([0, 30, 45, 70])('constant-scallop at 0.02 leaves at most 0.03 on a %i° ramp', async (degrees) => {
+  const options = 'ramp.stl --tool ball:6 --pattern constant-scallop --scallop 0.02 --finish-only';
+  const { cwd, report } = await cutIn({ 'ramp.stl': stlOf(ramp(degrees)) }, options.split(' '));
+  const judged = await judge(cwd, ['work.stl', 'out.nc', '--tool', 'ball:6']);
+  console.log(`${degrees}°: judge's leftMax ${judged.leftMax}`);
+  expect(judged.leftMax).toBeLessThanOrEqual(0.03);
+  expectAgreement(report, judged);
+});
+
+test.each([
+  ['beet_mm.stl', 'ball:2', 'raster', 'mm'],
+  ['demo.stl', 'taper:4:0.5:10', 'waterline', 'in'],
+  ['rib.stl', 'bull:4:1', 'circles', 'in'],
+  ['pycam-textbox.stl', 'flat:6', 'spiral', 'mm'],
+])('%s with %s by %s in %s: the judge and rs274 agree with us', async (model, spec, pattern, units) => {
+  const operations = [roughing('flat:6'), finishing(spec, pattern, { stepover: 0.6 })];
+  const job = jobOf(operations, { source: { kind: 'file', name: pathOf(model) }, machine: { units } });
+  const { cwd, report, text } = await cutIn({ ...RIB, 'job.json': JSON.stringify(job) }, ['job.json']);
+  const judged = await judge(cwd, ['work.stl', 'out.nc', ...toolArguments(job)]);
+  expect(judged.gouge).toBeLessThanOrEqual(0.01);
+  expectAgreement(report, judged);
+  expectSameMoves(text);
+});
