@@ -27,6 +27,7 @@ test.each([
   ['x,y\n\n', /no points/],
   ['x,y\n1,2\n\n3\n', /Line 4 of p.csv has no y/],
   ['x,y\n1,2\nNaN,2\n', /Line 3 of p.csv has "NaN" for x, which is not a number/],
+  ['x,y\n#DIV/0!,2\n1,2\n', /Line 2 .* not a number/],
   ['x,y\n1,1e99\n', /Line 2 .* far too large/],
   ['x,y\n1,5,2,5\n', /Line 2 .* 4 cells.* semicolons/],
   ['x;y\n1.5;2\n1,234;2\n', /Line 3 .* thousands separators/],

@@ -7,9 +7,9 @@ import { cellsOf, forEachRow, SEPARATORS } from './rows.ts';
 
 /** "x", "X (mm)", "x [mm]", "x_mm", or "# x" as NumPy writes it. Other units are not taken for millimetres. */
 const HEADING = /^[#\s]*([xy])(?:[\s_/]*[([]?mm[)\]]?)?\s*$/i;
-/** Empty, only separators as a spreadsheet leaves them, a DOS end-of-file mark, or a comment. */
+/** Empty, only separators, a DOS end-of-file mark, or a comment. A spreadsheet's #DIV/0! is no comment. */
 // eslint-disable-next-line no-control-regex
-const NO_DATA = /^[\s,;|"\x1a]*$|^\s*#/;
+const NO_DATA = /^[\s,;|"\x1a]*$|^\s*#(\s|$)/;
 
 interface Header {
   readonly row: string;
