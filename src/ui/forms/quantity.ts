@@ -40,7 +40,7 @@ export function parseQuantity(typed: string, unit: Unit): number | undefined {
   const text = plain.replace(/^[+-] */, '');
   // "3,175" is a length with a decimal comma, but "16,000" is a speed in thousands.
   const isLarge =
-    (unit === 'rpm' || unit === 'mm/min' || unit === 'mm/s²') && !/(^|[^m])m\/|in|ipm|\/s$/.test(text);
+    ['rpm', 'mm/min', 'mm/s²'].includes(unit ?? '') && /^[\d., ]+(rpm|mm\/min|mm\/s2)?$/.test(text);
   const fraction = FRACTION.exec(text);
   const grouped = isLarge ? GROUPED.exec(text) : null;
   const [digits] = fraction ?? grouped ?? DECIMAL.exec(text) ?? [];

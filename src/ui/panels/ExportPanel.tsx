@@ -17,6 +17,8 @@ import { Waiting } from './Waiting.tsx';
 
 const NAME = settingsOf(jobSchema, []).filter((setting) => keyOf(setting) === 'name');
 
+const fileSize = (bytes: number) => (bytes < 1e6 ? `${brief(bytes / 1e3)} kB` : `${brief(bytes / 1e6)} MB`);
+
 export function ExportPanel({ draft: { job } }: { draft: Draft }) {
   const result = useJobs(currentResult);
   const stock = useJobs(({ part }) => part?.stock);
@@ -76,7 +78,7 @@ function Downloads({ result }: { result: Result }) {
         <div className="card" key={name}>
           <strong className="name">{name}</strong>
           <p className="quiet">
-            {counted(drawing.lineStarts[index].length, 'line')} · {brief(text.length / 1000)} kB
+            {counted(drawing.lineStarts[index].length, 'line')} · {fileSize(text.length)}
           </p>
           {Object.entries(tools)
             .filter(([number]) => toolNumber === undefined || toolNumber === Number(number))

@@ -64,8 +64,12 @@ export function createJobStore(engine: EngineClient) {
   /** A job file that came without its model. */
   let awaited: Job | undefined;
 
+  /** Starts the computation in hand again, for whatever has to interrupt it. */
+  let resume: (() => Promise<void>) | undefined;
+
   function cancel(): void {
     controller.abort();
+    resume = undefined;
     set({ progress: undefined, passes: [] });
   }
 
@@ -93,6 +97,7 @@ export function createJobStore(engine: EngineClient) {
       return set({ draft: result.draft, part: result.part, obstacle: undefined });
     }
     const { signal, listener, ask } = begin('Placing the model');
+    resume = () => compute(draft, fallback, place);
     set({ draft, obstacle: undefined });
     try {
       const key = setupKeyOf(draft);
@@ -137,10 +142,10 @@ export function createJobStore(engine: EngineClient) {
       await compute(draft, job && before.draft, FILE_PLACE);
     } catch (error) {
       if (signal.aborted) return;
+      const interrupted = resume;
       cancel();
       set({ problem: { place: FILE_PLACE, message: messageOf(error) } });
-      const { draft } = get();
-      if (draft) await compute(draft);
+      await interrupted?.();
     }
   }
 
@@ -197,12 +202,11 @@ export function createJobStore(engine: EngineClient) {
 
   /** The open job with its model, as the content of a job file. */
   async function save(): Promise<Blob | undefined> {
-    const { draft, progress } = get();
+    const { draft } = get();
     if (!draft) return undefined;
-    // Saving must not wait behind a long computation, which picks up again from the planner's cache.
-    if (progress) cancel();
     const saving = engine.ask((api) => api.save(draft.handle, draft.job));
-    if (progress) void compute(draft);
+    // A long computation goes to the back of the queue, and picks up again from the planner's cache.
+    void resume?.();
     try {
       const blob = await saving;
       set({ saved: draft });

@@ -30,7 +30,7 @@ export function Scene({ heat }: SceneProps) {
   return (
     <>
       <Camera box={box} />
-      <hemisphereLight args={['#ffffff', '#6b6258', 1.35]} position={[0, 0, 1]} />
+      <hemisphereLight args={['#ffffff', '#857c72', 1.3]} position={[0.2, -0.45, 1]} />
       <Table box={box} />
       <PartSurface part={part} visible={!heat && !hasStock} />
       {heat && <HeatSurface {...heat} />}

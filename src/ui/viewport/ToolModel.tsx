@@ -87,7 +87,15 @@ function Turned({ outline, colour, opacity = 1 }: { outline: Vec2[]; colour: str
   );
   return (
     <mesh geometry={geometry}>
-      <meshPhongMaterial color={colour} shininess={50} specular="#777" transparent opacity={opacity} />
+      <meshPhongMaterial
+        color={colour}
+        shininess={50}
+        specular="#777"
+        emissive={colour}
+        emissiveIntensity={0.18}
+        transparent
+        opacity={opacity}
+      />
     </mesh>
   );
 }

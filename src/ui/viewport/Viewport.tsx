@@ -3,6 +3,7 @@ import { type PointerEvent, useRef, useState } from 'react';
 import { useView } from '../state/view.ts';
 import { describeDeviation } from './heat-scale.ts';
 import { clickAt, deviationUnder, type Spot } from './pointer.ts';
+import { Presenter } from './Presenter.tsx';
 import { rig } from './rig.ts';
 import { Scene, type SceneProps } from './Scene.tsx';
 
@@ -17,6 +18,7 @@ function spotOf({ clientX, clientY, currentTarget }: PointerEvent): Spot {
 export default function Viewport({ heat, onContextLost }: SceneProps & { onContextLost: () => void }) {
   const isPicking = useView(({ picking }) => picking !== undefined);
   const [reading, setReading] = useState<Spot & { deviation: number }>();
+  const screen = useRef<HTMLCanvasElement>(null);
   const pressed = useRef<Spot>(undefined);
   const hovered = useRef<Spot>(undefined);
   const isReading = useRef(false);
@@ -54,7 +56,9 @@ export default function Viewport({ heat, onContextLost }: SceneProps & { onConte
       onPointerLeave={({ pointerType }) => pointerType === 'mouse' && read()}
     >
       <Canvas
+        className="easel"
         flat
+        gl={{ preserveDrawingBuffer: true }}
         frameloop="demand"
         camera={rig.camera}
         onCreated={({ gl }) => {
@@ -64,7 +68,9 @@ export default function Viewport({ heat, onContextLost }: SceneProps & { onConte
         }}
       >
         <Scene heat={heat} />
+        <Presenter screen={screen} />
       </Canvas>
+      <canvas className="screen" ref={screen} />
       {heat && reading && (
         <output
           className="probe"

@@ -8,7 +8,7 @@ import { CORNER_VIEW } from './standard-views.ts';
 const FIELD_OF_VIEW = 28;
 const FLIGHT_MS = 450;
 /** The share of the viewport that a fitted box may take, which leaves room for the controls over it. */
-const FILL = 0.82;
+const FILL = 0.9;
 const KEY_TURN = 10 * DEGREE;
 const KEY_ZOOM = 1.25;
 const UP = new Vector3(0, 0, 1);
@@ -27,8 +27,8 @@ class Rig {
     this.camera.up.copy(UP);
     this.camera.position.set(...CORNER_VIEW);
     // A raking light from the upper left, as a carver would set a lamp. It moves with the eye.
-    const lamp = new DirectionalLight('#fff6ea', 2.3);
-    lamp.position.set(-0.75, 0.6, 0.5);
+    const lamp = new DirectionalLight('#fff8f0', 2.9);
+    lamp.position.set(-0.8, 0.62, 0.3);
     this.camera.add(lamp, lamp.target);
     this.controls = new OrbitControls(this.camera);
     this.controls.zoomToCursor = true;

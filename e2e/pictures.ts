@@ -1,0 +1,105 @@
+// Renders the samples for the first screen, and the README's screenshot, from the built app:
+//   npm run build && npx tsx e2e/pictures.ts
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { chromium } from '@playwright/test';
+import { SAMPLES } from '../src/job/samples.ts';
+import { chromiumPath } from './browser.ts';
+import { ROOT, serveApp } from './hosts.ts';
+
+const CARD = { width: 560, height: 420 };
+
+function save(path, bytes) {
+  mkdirSync(dirname(join(ROOT, path)), { recursive: true });
+  writeFileSync(join(ROOT, path), bytes);
+  console.log(`${path}: ${Math.round(bytes.length / 1000)} kB`);
+}
+
+async function settle(page) {
+  await page.locator('.verdict.pass').waitFor();
+  for (let quiet = 0; quiet < 5;) {
+    await page.waitForTimeout(200);
+    const busy = await page.locator('.screen[aria-busy=true], .chip:has-text("…")').count();
+    quiet = busy ? 0 : quiet + 1;
+  }
+}
+
+/** Runs in the page: the solid part of the view, with a shadow, on nothing. The table's grid is not solid. */
+function cardOf(screen, { width, height }) {
+  const image = screen.getContext('2d').getImageData(0, 0, screen.width, screen.height);
+  let [left, top, right, bottom] = [Infinity, Infinity, 0, 0];
+  for (let i = 0; i < image.data.length; i += 4) {
+    const [x, y] = [(i / 4) % image.width, Math.floor(i / 4 / image.width)];
+    const isWood = image.data[i + 3] === 255 && image.data[i] > image.data[i + 2] + 15;
+    if (!isWood) image.data[i + 3] = 0;
+    else
+      [left, top, right, bottom] = [
+        Math.min(left, x),
+        Math.min(top, y),
+        Math.max(right, x),
+        Math.max(bottom, y),
+      ];
+  }
+  const cutOut = new OffscreenCanvas(image.width, image.height);
+  cutOut.getContext('2d').putImageData(image, 0, 0);
+  const card = Object.assign(document.createElement('canvas'), { width, height });
+  const context = card.getContext('2d');
+  const [across, down] = [right - left + 1, bottom - top + 1];
+  const scale = Math.min((0.88 * width) / across, (0.84 * height) / down);
+  Object.assign(context, {
+    imageSmoothingQuality: 'high',
+    shadowColor: '#0006',
+    shadowBlur: 18,
+    shadowOffsetY: 9,
+  });
+  context.translate(width / 2, height / 2 - 3);
+  context.drawImage(
+    cutOut,
+    left,
+    top,
+    across,
+    down,
+    (-scale * across) / 2,
+    (-scale * down) / 2,
+    scale * across,
+    scale * down,
+  );
+  return card.toDataURL('image/webp', 0.86).split(',')[1];
+}
+
+async function openSample(name, deviceScaleFactor) {
+  const page = await browser.newPage({
+    viewport: { width: 1280, height: 720 },
+    deviceScaleFactor,
+    reducedMotion: 'reduce',
+  });
+  page.setDefaultTimeout(300_000);
+  await page.goto(host.url);
+  await page.getByRole('button', { name: SAMPLES[name].label }).click();
+  await page.getByRole('button', { name: 'Stock', exact: true }).click();
+  await settle(page);
+  return page;
+}
+
+const host = await serveApp({ isolated: true });
+const browser = await chromium.launch({ executablePath: chromiumPath() });
+try {
+  for (const name of Object.keys(SAMPLES)) {
+    const page = await openSample(name, 2);
+    save(
+      `public/samples/${name}.webp`,
+      Buffer.from(await page.locator('.screen').evaluate(cardOf, CARD), 'base64'),
+    );
+    await page.close();
+  }
+  const page = await openSample('rosette', 1);
+  await page.getByLabel('Time in the program').fill('690');
+  await page.getByRole('application').press('+');
+  await page.getByRole('application').blur();
+  await page.mouse.move(0, 0);
+  await settle(page);
+  save('docs/images/workspace.png', await page.screenshot());
+} finally {
+  await browser.close();
+  host.close();
+}
