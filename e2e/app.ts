@@ -75,7 +75,7 @@ export class App {
     await this.checked();
   }
 
-  /** Starts work that takes far longer than any test waits for. */
+  /** Starts a cut of 120 m, which lasts many times as long as the few clicks that a test makes meanwhile. */
   async startLongCut() {
     await this.step('Cuts');
     await this.page.getByRole('radio', { name: 'Spiral' }).check();

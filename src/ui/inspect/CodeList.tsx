@@ -10,6 +10,9 @@ const ROW = 20;
 /** Browsers cap the height of an element, so a longer list scrolls by more than a pixel for each pixel. */
 const TALLEST = 6_000_000;
 
+const lineOf = (text: string, starts: Uint32Array, line: number) =>
+  text.slice(starts[line - 1], starts[line]).trimEnd();
+
 export function CodeList({ result }: { result?: Result }) {
   const position = useView((state) => state.position);
   const picked = useView((state) => state.line);
@@ -52,6 +55,11 @@ export function CodeList({ result }: { result?: Result }) {
           chosen={chosen?.line}
           onChoose={(line) => goToLine({ file, line })}
         />
+      )}
+      {result && chosen && (
+        <code className="whole-line">
+          {lineOf(result.files[file].text, result.drawing.lineStarts[file], chosen.line)}
+        </code>
       )}
     </aside>
   );
@@ -117,7 +125,7 @@ function Lines({ text, starts, chosen, onChoose }: LinesProps) {
       <div style={{ height: lastTop * pitch + height }}>
         <div className="rows" style={{ height }}>
           {lines.map((line) => {
-            const code = text.slice(starts[line - 1], starts[line]).trimEnd();
+            const code = lineOf(text, starts, line);
             return (
               <div
                 key={line}

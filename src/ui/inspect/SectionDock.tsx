@@ -14,6 +14,7 @@ const STEPS = 200;
 
 export default function SectionDock({ slice }: { slice: Slice }) {
   const stock = useJobs((state) => drawnResult(state)?.stock.box);
+  const tolerance = useJobs((state) => drawnResult(state)?.draft.job.tolerance ?? 0);
   const { value: section, failure } = useSection(slice);
   const palette = usePalette();
   const frame = useRef<HTMLDivElement>(null);
@@ -26,7 +27,7 @@ export default function SectionDock({ slice }: { slice: Slice }) {
     const size = () => ({ width: element.clientWidth, height: element.clientHeight });
     const options = {
       ...size(),
-      ...optionsFor(palette, element),
+      ...optionsFor(palette, element, tolerance),
       hooks: { setCursor: [({ cursor }: UPlot) => setPoint(cursor.idx)] },
     };
     const plot = new UPlot(options, dataOf(section), element);
@@ -36,7 +37,7 @@ export default function SectionDock({ slice }: { slice: Slice }) {
       observer.disconnect();
       plot.destroy();
     };
-  }, [section, palette]);
+  }, [section, palette, tolerance]);
 
   const isOnPart = section && typeof point === 'number' && !Number.isNaN(section.heights[point]);
   return (
@@ -97,7 +98,7 @@ function dataOf({ along, heights, deviations }: Section): UPlot.AlignedData {
 }
 
 /** The part's profile is a backdrop on the right-hand scale, behind what is left on it. */
-function optionsFor({ ink, grid, fill, accent }: Palette, element: Element) {
+function optionsFor({ ink, grid, fill, accent }: Palette, element: Element, tolerance: number) {
   const font = `11px ${getComputedStyle(element).fontFamily}`;
   const axis = {
     stroke: ink,
@@ -110,7 +111,11 @@ function optionsFor({ ink, grid, fill, accent }: Palette, element: Element) {
   return {
     legend: { show: false },
     cursor: { y: false, points: { show: false } },
-    scales: { x: { time: false } },
+    scales: {
+      x: { time: false },
+      // Never finer than the tolerance, or a micron would look like a gouge.
+      left: { range: (_, min, max) => [Math.min(1.1 * min, -tolerance), Math.max(1.1 * max, 2 * tolerance)] },
+    },
     axes: [
       { ...axis, size: 24 },
       { ...axis, scale: 'left', stroke: accent, label: 'Left on, mm', size: 44, space: 22 },

@@ -7,6 +7,7 @@ import { Fields, Fold, Group } from '../forms/Fields.tsx';
 import { NumberInput } from '../forms/inputs.tsx';
 import { Refusal } from '../forms/Refusal.tsx';
 import { keyOf, settingsOf } from '../forms/schema.ts';
+import { BlockDiagram } from '../pictures/diagrams.tsx';
 import { Icon } from '../pictures/Icon.tsx';
 import { jobs, useJobs } from '../state/app.ts';
 import { type Draft, factorOf } from '../state/draft.ts';
@@ -41,6 +42,7 @@ export function ModelPanel({ draft }: { draft: Draft }) {
       </div>
       <UnitOffer draft={draft} />
       <Group title="Size">
+        <BlockDiagram upright="height" />
         <Fields of={SETTINGS.filter((setting) => keyOf(setting) !== 'rotation')} />
         <TargetSize draft={draft} />
       </Group>

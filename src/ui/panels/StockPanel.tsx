@@ -17,7 +17,7 @@ export function StockPanel({ draft: { job } }: { draft: Draft }) {
   return (
     <>
       <Group title="Block">
-        <BlockDiagram origin={ORIGINS[job.origin].place} />
+        <BlockDiagram upright="thickness" origin={ORIGINS[job.origin].place} />
         <Fields of={[...stock, ...GENERAL].filter(isBasic)} />
         <p className="quiet">A side left empty fits the model.</p>
       </Group>

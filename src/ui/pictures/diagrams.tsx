@@ -82,14 +82,14 @@ export function LevelsDiagram() {
 const onBlock = ([x, y, z]: Vec3) => [66 + 120 * x + 40 * y, 78 - 26 * y - 24 * z];
 
 /** A block with its sides named, and the work origin on it if `origin` gives its share of each side. */
-export function BlockDiagram({ origin }: { origin?: readonly number[] }) {
+export function BlockDiagram({ origin, upright }: { origin?: readonly number[]; upright: string }) {
   const [x, y] = onBlock(origin ? [origin[0], origin[1], origin[2]] : [0, 0, 0]);
   return (
     <svg
       className="diagram"
       viewBox="0 0 280 96"
       role="img"
-      aria-label="The block, with the work origin marked"
+      aria-label={`Width runs along X, depth along Y and ${upright} along Z`}
     >
       <path className="solid" d="M66 78V54l40-26h120v24l-40 26z" />
       <path d="M66 54h120v24M186 54l40-26" />
@@ -100,7 +100,7 @@ export function BlockDiagram({ origin }: { origin?: readonly number[] }) {
         depth
       </text>
       <text x="58" y="70" textAnchor="end">
-        thickness
+        {upright}
       </text>
       {origin && (
         <g transform={`translate(${x} ${y})`}>

@@ -17,7 +17,7 @@ const PALETTES = {
     rapid: '#d2691e',
   },
   dark: {
-    part: '#8b8d8e',
+    part: '#75787b',
     ink: '#a3aaaf',
     grid: '#383e43',
     fill: '#2c3135',

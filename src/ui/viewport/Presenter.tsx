@@ -5,7 +5,7 @@ import { jobs } from '../state/app.ts';
 const POLL_MS = 3;
 /** A frame that takes longer than this is probably drawn by the processor, which the engine needs too. */
 const SLOW_FRAME_MS = 150;
-const REST_PER_SLOW_FRAME = 3;
+const REST_MS = 400;
 
 const pause = (ms: number) => new Promise((resolve) => setTimeout(resolve, ms));
 
@@ -40,9 +40,7 @@ export function Presenter({ screen }: { screen: RefObject<HTMLCanvasElement | nu
     const isIntact =
       gl.domElement.width === width && gl.domElement.height === height && !context.isContextLost();
     if (screen.current && isIntact && width * height > 0) show(gl.domElement, screen.current);
-    const took = performance.now() - start;
-    const until = performance.now() + (took > SLOW_FRAME_MS ? REST_PER_SLOW_FRAME * took : 0);
-    while (jobs.store.getState().progress && performance.now() < until) await pause(SLOW_FRAME_MS);
+    if (performance.now() - start > SLOW_FRAME_MS && jobs.store.getState().progress) await pause(REST_MS);
     isDrawing.current = false;
     screen.current?.setAttribute('aria-busy', String(isOwed.current));
     if (isOwed.current) invalidate();

@@ -1,8 +1,8 @@
 import type { Report } from '../../simulate/report.ts';
 
 /** Orange against blue, with lightness falling away from zero, so that it reads in any kind of colour vision. */
-export const GOUGE_COLOURS = ['#f4f1e6', '#f7b25c', '#b33a06'];
-export const LEFT_COLOURS = ['#f4f1e6', '#a5d8d5', '#4fa6cb', '#2a66ad', '#1d2a6b'];
+export const GOUGE_COLOURS = ['#fcf9ef', '#f7b25c', '#b33a06'];
+export const LEFT_COLOURS = ['#fcf9ef', '#a5d8d5', '#4fa6cb', '#2a66ad', '#1d2a6b'];
 
 /** The depths, in millimetres, at which the two ends of the scale are reached. */
 export interface HeatScale {

@@ -53,10 +53,10 @@ export function heatMaterial({ gouge, left }: HeatScale): MeshLambertMaterial {
           '#include <color_fragment>',
           `diffuseColor.rgb = value < 0.0 ? ${ramp(GOUGE_COLOURS, '-value / gouge')} : ${ramp(LEFT_COLOURS, 'value / left')};`,
         )
-        // Only enough shading to show the form, so that the colours stay near the legend's.
+        // Light shows the form but changes no hue, so that the colours stay those of the legend.
         .replace(
           '#include <opaque_fragment>',
-          'outgoingLight = mix(diffuseColor.rgb, outgoingLight, 0.6);\n$&',
+          'outgoingLight = diffuseColor.rgb * mix(1.0, outgoingLight.g / diffuseColor.g, 0.7);\n$&',
         );
   };
   return material;
