@@ -35,6 +35,8 @@ export class Dropper {
   private readonly rise: number;
   private lastLeaf = ROOT;
   private lastTriangle = 0;
+  private aimX = 0.5;
+  private aimY = 0.5;
   private readonly stack = new Uint32Array(2 * MAX_DEPTH);
   /** The cutter's axis, and its move from there. Heights are compared at the move's start. */
   private x = 0.5;
@@ -118,7 +120,7 @@ export class Dropper {
   }
 
   /**
-   * Climbs from the last contact's leaf to the root, searching the other branch at each step. A node is
+   * Climbs from the likeliest leaf to the root, searching the other branch at each step. A node is
    * passed over when its top, or failing that its lid, cannot beat the best contact so far. It is all one
    * function because a call for each node costs a fifth of the speed.
    */
@@ -134,10 +136,12 @@ export class Dropper {
     const descent = Math.max(-dz, 0);
     const inverseLengthSq = 1 / (dx * dx + dy * dy + 1e-30);
     this.triangle = NO_CONTACT;
+    this.aimX = contact.contactX;
+    this.aimY = contact.contactY;
     const first = this.lastTriangle;
     if (first < ends[ROOT] && this.touchTriangle(first)) this.triangle = first;
     let best = contact.best;
-    let branch = this.lastLeaf;
+    let branch = this.likelyLeaf();
     let size = 1;
     stack[0] = branch;
     for (;;) {
@@ -246,19 +250,58 @@ export class Dropper {
         }
         continue;
       }
-      // The child whose middle is nearer to the best contact goes first.
+      // The child whose middle is nearer to the likely contact goes first.
       const a = NODE_SIZE * child;
       const b = a + NODE_SIZE;
       const ax = bounds[a + MIN_X] + bounds[a + MAX_X];
       const ay = bounds[a + MIN_Y] + bounds[a + MAX_Y];
       const bx = bounds[b + MIN_X] + bounds[b + MAX_X];
       const by = bounds[b + MIN_Y] + bounds[b + MAX_Y];
-      const aimX = 4 * (x + contact.contactX);
-      const aimY = 4 * (y + contact.contactY);
+      const aimX = 4 * (x + this.aimX);
+      const aimY = 4 * (y + this.aimY);
       const nearer = (ax + bx - aimX) * (ax - bx) + (ay + by - aimY) * (ay - by) < 0 ? child : child + 1;
       stack[size++] = nearer ^ 1;
       stack[size++] = nearer;
     }
+  }
+
+  /** The leaf where the contact would be if it kept its place on the cutter. */
+  private likelyLeaf(): number {
+    const { bounds, children, parents } = this.tree;
+    const x = this.x + this.aimX;
+    const y = this.y + this.aimY;
+    let node = this.lastLeaf;
+    for (; node !== ROOT; node = parents[node]) {
+      const at = NODE_SIZE * node;
+      if (
+        x >= bounds[at + MIN_X] &&
+        x <= bounds[at + MAX_X] &&
+        y >= bounds[at + MIN_Y] &&
+        y <= bounds[at + MAX_Y]
+      )
+        break;
+    }
+    while (children[node] > 0) {
+      const a = NODE_SIZE * children[node];
+      const b = a + NODE_SIZE;
+      const outsideA = Math.max(
+        bounds[a + MIN_X] - x,
+        x - bounds[a + MAX_X],
+        bounds[a + MIN_Y] - y,
+        y - bounds[a + MAX_Y],
+        0,
+      );
+      const outsideB = Math.max(
+        bounds[b + MIN_X] - x,
+        x - bounds[b + MAX_X],
+        bounds[b + MIN_Y] - y,
+        y - bounds[b + MAX_Y],
+        0,
+      );
+      const isFirst = outsideA === outsideB ? bounds[a + MAX_Z] > bounds[b + MAX_Z] : outsideA < outsideB;
+      node = children[node] + (isFirst ? 0 : 1);
+    }
+    return node;
   }
 
   private touchTriangle(triangle: number): boolean {

@@ -1,7 +1,7 @@
 import { sharedArray } from '../base/buffers.ts';
 import { type Box, boxOf } from './box.ts';
 import { type Hierarchy, partition, ROOT } from './hierarchy.ts';
-import type { Mesh } from './mesh.ts';
+import { type Mesh, triangleCount } from './mesh.ts';
 
 /**
  * Where a node's numbers lie in `bounds`. Besides its box, a node has a lid: a sloped plane
@@ -27,47 +27,64 @@ export interface MeshTree extends Mesh, Hierarchy {
   readonly bounds: Float64Array;
 }
 
-const LEAF_SIZE = 4;
+/** Small leaves search a little faster, and large ones halve the time and memory of a large mesh's tree. */
+const leafSizeFor = (triangles: number): number => (triangles < 50_000 ? 4 : 8);
 /** Up to this many triangles a lid is laid on the vertices; above it, on the children's lids. */
-const EXACT_LID_SIZE = 48;
+const EXACT_LID_SIZE = 24;
 const STEEPEST_LID = 50;
 
 export function indexMesh(mesh: Mesh): MeshTree {
-  const hierarchy = partition(centresOf(mesh), LEAF_SIZE);
-  const { order } = hierarchy;
-  const triangles = sharedArray(Uint32Array, mesh.triangles.length);
-  for (let i = 0; i < order.length; i++) {
-    for (let corner = 0; corner < 3; corner++)
-      triangles[3 * i + corner] = mesh.triangles[3 * order[i] + corner];
-  }
-  const bounds = sharedArray(Float64Array, NODE_SIZE * hierarchy.children.length);
-  const tree = { ...hierarchy, positions: mesh.positions, triangles, bounds, box: boxOf(mesh.positions) };
-  const normals = new Float32Array(3 * hierarchy.children.length);
+  const { children, parents, starts, ends, order } = partition(
+    centresOf(mesh),
+    leafSizeFor(triangleCount(mesh)),
+  );
+  const { positions } = mesh;
+  const triangles = reordered(mesh.triangles, order);
+  const bounds = sharedArray(Float64Array, NODE_SIZE * children.length);
+  const nodes = { positions, triangles, bounds, children, starts, ends };
+  const normals = new Float32Array(3 * children.length);
   // Children come after their parents.
-  for (let node = hierarchy.children.length - 1; node >= ROOT; node--) {
-    if (hierarchy.children[node] === 0) measureLeaf(tree, node, normals);
-    else joinChildren(tree, node, normals);
-    fitLid(tree, node, normals);
+  for (let node = children.length - 1; node >= ROOT; node--) {
+    if (children[node] === 0) measureLeaf(nodes, node, normals);
+    else joinChildren(nodes, node, normals);
+    fitLid(nodes, node, normals);
   }
-  return tree;
+  return { positions, triangles, bounds, children, parents, starts, ends, order, box: boxOf(positions) };
+}
+
+type Nodes = Pick<MeshTree, 'positions' | 'triangles' | 'bounds' | 'children' | 'starts' | 'ends'>;
+
+function reordered(triangles: Uint32Array, order: Uint32Array): Uint32Array {
+  const result = sharedArray(Uint32Array, triangles.length);
+  for (let i = 0; i < order.length; i++) {
+    const from = 3 * order[i];
+    result[3 * i] = triangles[from];
+    result[3 * i + 1] = triangles[from + 1];
+    result[3 * i + 2] = triangles[from + 2];
+  }
+  return result;
 }
 
 /** The middle of each triangle's box, which keeps the two halves of a quad together. */
 function centresOf({ positions, triangles }: Mesh): Float32Array {
   const centres = new Float32Array(triangles.length);
   for (let i = 0; i < triangles.length; i += 3) {
+    const first = 3 * triangles[i];
+    const second = 3 * triangles[i + 1];
+    const third = 3 * triangles[i + 2];
     for (let axis = 0; axis < 3; axis++) {
-      const a = positions[3 * triangles[i] + axis];
-      const b = positions[3 * triangles[i + 1] + axis];
-      const c = positions[3 * triangles[i + 2] + axis];
-      centres[i + axis] = (Math.min(a, b, c) + Math.max(a, b, c)) / 2;
+      // The least and greatest of three, without a branch for the processor to guess at.
+      const middle = (positions[first + axis] + positions[second + axis]) / 2;
+      const half = Math.abs(positions[first + axis] - middle);
+      const c = positions[third + axis];
+      centres[i + axis] = (2 * (middle + c) + Math.abs(middle + half - c) - Math.abs(middle - half - c)) / 4;
     }
   }
   return centres;
 }
 
 function measureLeaf(
-  { positions: p, triangles, bounds, starts, ends }: MeshTree,
+  { positions: p, triangles, bounds, starts, ends }: Nodes,
   node: number,
   normals: Float32Array,
 ) {
@@ -77,16 +94,26 @@ function measureLeaf(
   let maxX = -Infinity;
   let maxY = -Infinity;
   let maxZ = -Infinity;
-  for (let i = 3 * starts[node]; i < 3 * ends[node]; i += 3) {
+  const end = 3 * ends[node];
+  for (let i = 3 * starts[node]; i < end; i++) {
+    const v = 3 * triangles[i];
+    const x = p[v];
+    const y = p[v + 1];
+    const z = p[v + 2];
+    if (x < minX) minX = x;
+    if (x > maxX) maxX = x;
+    if (y < minY) minY = y;
+    if (y > maxY) maxY = y;
+    if (z < minZ) minZ = z;
+    if (z > maxZ) maxZ = z;
+  }
+  let normalX = 0;
+  let normalY = 0;
+  let normalZ = 0;
+  for (let i = 3 * starts[node]; i < end; i += 3) {
     const a = 3 * triangles[i];
     const b = 3 * triangles[i + 1];
     const c = 3 * triangles[i + 2];
-    minX = Math.min(minX, p[a], p[b], p[c]);
-    maxX = Math.max(maxX, p[a], p[b], p[c]);
-    minY = Math.min(minY, p[a + 1], p[b + 1], p[c + 1]);
-    maxY = Math.max(maxY, p[a + 1], p[b + 1], p[c + 1]);
-    minZ = Math.min(minZ, p[a + 2], p[b + 2], p[c + 2]);
-    maxZ = Math.max(maxZ, p[a + 2], p[b + 2], p[c + 2]);
     const ux = p[b] - p[a];
     const uy = p[b + 1] - p[a + 1];
     const uz = p[b + 2] - p[a + 2];
@@ -94,11 +121,14 @@ function measureLeaf(
     const vy = p[c + 1] - p[a + 1];
     const vz = p[c + 2] - p[a + 2];
     const nz = ux * vy - uy * vx;
-    const upward = Math.sign(nz);
-    normals[3 * node] += upward * (uy * vz - uz * vy);
-    normals[3 * node + 1] += upward * (uz * vx - ux * vz);
-    normals[3 * node + 2] += upward * nz;
+    const upward = nz > 0 ? 1 : nz < 0 ? -1 : 0;
+    normalX += upward * (uy * vz - uz * vy);
+    normalY += upward * (uz * vx - ux * vz);
+    normalZ += upward * nz;
   }
+  normals[3 * node] = normalX;
+  normals[3 * node + 1] = normalY;
+  normals[3 * node + 2] = normalZ;
   const at = NODE_SIZE * node;
   bounds[at + MIN_X] = minX;
   bounds[at + MIN_Y] = minY;
@@ -108,7 +138,7 @@ function measureLeaf(
   bounds[at + MAX_Z] = maxZ;
 }
 
-function joinChildren({ bounds, children }: MeshTree, node: number, normals: Float32Array) {
+function joinChildren({ bounds, children }: Nodes, node: number, normals: Float32Array) {
   const child = children[node];
   const at = NODE_SIZE * node;
   const a = NODE_SIZE * child;
@@ -126,7 +156,7 @@ function joinChildren({ bounds, children }: MeshTree, node: number, normals: Flo
 
 /** Lays the lid square to the node's mean normal, or level where that fits as closely. */
 function fitLid(
-  { positions, triangles, bounds, children, starts, ends }: MeshTree,
+  { positions, triangles, bounds, children, starts, ends }: Nodes,
   node: number,
   normals: Float32Array,
 ) {
@@ -140,7 +170,8 @@ function fitLid(
   if (children[node] === 0 || ends[node] - starts[node] <= EXACT_LID_SIZE) {
     for (let i = 3 * starts[node], end = 3 * ends[node]; i < end; i++) {
       const v = 3 * triangles[i];
-      height = Math.max(height, positions[v + 2] - gx * positions[v] - gy * positions[v + 1]);
+      const over = positions[v + 2] - gx * positions[v] - gy * positions[v + 1];
+      if (over > height) height = over;
     }
   } else {
     for (let c = NODE_SIZE * children[node], last = c + NODE_SIZE; c <= last; c += NODE_SIZE) {

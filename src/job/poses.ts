@@ -1,3 +1,4 @@
+import { clamp } from '../base/maths.ts';
 import { defineTask, runStage, spansOf, type WorkOptions } from '../base/work.ts';
 import type { MeshTree } from '../geometry/tree.ts';
 import type { Cutter } from '../tooling/cutter.ts';
@@ -5,6 +6,7 @@ import { profileOf } from '../tooling/profile.ts';
 import { POSTURES, type PostureName } from '../toolpath/postures/index.ts';
 
 const POINTS_PER_TASK = 4096;
+const LEAST_TASKS = 8;
 
 interface Request {
   readonly cutter: Cutter;
@@ -34,7 +36,8 @@ export async function findPoses(
   footprints: Float64Array,
   work: WorkOptions = {},
 ): Promise<Float64Array> {
-  const spans = spansOf(footprints.length / 2, POINTS_PER_TASK);
+  const count = footprints.length / 2;
+  const spans = spansOf(count, clamp(Math.ceil(count / LEAST_TASKS), 64, POINTS_PER_TASK));
   const batches = spans.map(({ start, end }) => footprints.slice(2 * start, 2 * end));
   const poses = new Float64Array(3 * footprints.length);
   await runStage(work, 'Dropping the cutter', poseTask, { tree, request }, batches, (batch, index) =>

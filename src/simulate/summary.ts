@@ -46,6 +46,7 @@ export function notCheckedOf(tools: readonly Tool[], stock: StockSetup): string[
     tools.some(({ holder }) => !holder) && 'the holder',
     tools.some(({ fluteLength }) => fluteLength === undefined) && 'flute length',
     stock.roughedTo && 'how the stock was roughed',
+    'ridges on upright walls',
     'whether the feeds suit the material',
     "the machine's travel and set-up",
   ].filter((phrase) => typeof phrase === 'string');

@@ -50,7 +50,8 @@ test.each([
   const operations = [roughing('flat:6'), finishing(spec, pattern, { stepover: 0.6 })];
   const job = jobOf(operations, { source: { kind: 'file', name: pathOf(model) }, machine: { units } });
   const { cwd, report, text } = await cutIn({ ...RIB, 'job.json': JSON.stringify(job) }, ['job.json']);
-  const judged = await judge(cwd, ['work.stl', 'out.nc', ...toolArguments(job)]);
+  // Where a twentieth of the part is out of reach, left95 lies on a knee, and few samples would decide it by luck.
+  const judged = await judge(cwd, ['work.stl', 'out.nc', ...toolArguments(job), '--samples', '100000']);
   expect(judged.gouge).toBeLessThanOrEqual(0.01);
   expectAgreement(report, judged);
   expectSameMoves(text);
