@@ -1,9 +1,25 @@
+import type { Patch } from './nurbs/patch.ts';
+
 /** Triangles, which need not be closed or connected. Their fronts are wound anticlockwise. */
 export interface Mesh {
   /** x, y, z for each vertex. */
   readonly positions: Float64Array;
   /** Three vertex numbers for each triangle. */
   readonly triangles: Uint32Array;
+  readonly exact?: ExactFaces;
+}
+
+/** The surfaces that a mesh stands for. Every vertex lies on them. */
+export interface ExactFaces {
+  readonly patches: readonly Patch[];
+  /** Which patch each triangle lies on. */
+  readonly faces: Uint32Array;
+  /** u, v of each corner of each triangle. */
+  readonly uvs: Float64Array;
+  /** The furthest that each triangle and its piece of surface are from each other, as measured. */
+  readonly errors: Float32Array;
+  /** The greatest of those. */
+  readonly error: number;
 }
 
 export const triangleCount = (mesh: Mesh): number => mesh.triangles.length / 3;

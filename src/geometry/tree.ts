@@ -1,7 +1,7 @@
 import { sharedArray } from '../base/buffers.ts';
 import { type Box, boxOf } from './box.ts';
 import { type Hierarchy, partition, ROOT } from './hierarchy.ts';
-import { type Mesh, triangleCount } from './mesh.ts';
+import { type ExactFaces, type Mesh, triangleCount } from './mesh.ts';
 
 /**
  * Where a node's numbers lie in `bounds`. Besides its box, a node has a lid: a sloped plane
@@ -39,7 +39,7 @@ export function indexMesh(mesh: Mesh): MeshTree {
     leafSizeFor(triangleCount(mesh)),
   );
   const { positions } = mesh;
-  const triangles = reordered(mesh.triangles, order);
+  const triangles = reordered(sharedArray(Uint32Array, 3 * order.length), mesh.triangles, order);
   const bounds = sharedArray(Float64Array, NODE_SIZE * children.length);
   const nodes = { positions, triangles, bounds, children, starts, ends };
   const normals = new Float32Array(3 * children.length);
@@ -49,21 +49,42 @@ export function indexMesh(mesh: Mesh): MeshTree {
     else joinChildren(nodes, node, normals);
     fitLid(nodes, node, normals);
   }
-  return { positions, triangles, bounds, children, parents, starts, ends, order, box: boxOf(positions) };
+  const exact = mesh.exact && exactInOrder(mesh.exact, order);
+  return {
+    positions,
+    triangles,
+    exact,
+    bounds,
+    children,
+    parents,
+    starts,
+    ends,
+    order,
+    box: boxOf(positions),
+  };
 }
 
 type Nodes = Pick<MeshTree, 'positions' | 'triangles' | 'bounds' | 'children' | 'starts' | 'ends'>;
 
-function reordered(triangles: Uint32Array, order: Uint32Array): Uint32Array {
-  const result = sharedArray(Uint32Array, triangles.length);
+/** Fills `result` with the values of each triangle in a new order. */
+function reordered<Values extends Uint32Array | Float32Array | Float64Array>(
+  result: Values,
+  values: Values,
+  order: Uint32Array,
+): Values {
+  const each = values.length / order.length;
   for (let i = 0; i < order.length; i++) {
-    const from = 3 * order[i];
-    result[3 * i] = triangles[from];
-    result[3 * i + 1] = triangles[from + 1];
-    result[3 * i + 2] = triangles[from + 2];
+    for (let k = 0; k < each; k++) result[each * i + k] = values[each * order[i] + k];
   }
   return result;
 }
+
+const exactInOrder = (exact: ExactFaces, order: Uint32Array): ExactFaces => ({
+  ...exact,
+  faces: reordered(sharedArray(Uint32Array, order.length), exact.faces, order),
+  uvs: reordered(sharedArray(Float64Array, 6 * order.length), exact.uvs, order),
+  errors: reordered(sharedArray(Float32Array, order.length), exact.errors, order),
+});
 
 /** The middle of each triangle's box, which keeps the two halves of a quad together. */
 function centresOf({ positions, triangles }: Mesh): Float32Array {

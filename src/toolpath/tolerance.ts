@@ -1,8 +1,8 @@
 /** The job's one tolerance, shared out among everything that can move the cutter off its true path. */
 export interface Budget {
-  /** Straight moves between exact poses. */
+  /** Straight moves between exact poses, and the mesh that stands for a curved surface in testing them. */
   readonly chord: number;
-  /** Merging those moves into longer lines and arcs. */
+  /** Merging those moves into longer lines and arcs, or else their bowing as rotary axes turn. */
   readonly fit: number;
   /** Rounding to printed digits. */
   readonly print: number;
@@ -18,3 +18,6 @@ export const budgetOf = (tolerance: number): Budget => ({
   print: 0.23 * tolerance,
   controller: 0.2 * tolerance,
 });
+
+/** How closely a mesh follows exact surfaces. It comes out of the chord's share. */
+export const meshErrorOf = (tolerance: number): number => 0.1 * tolerance;

@@ -13,8 +13,8 @@ export const Move = {
 export type Move = (typeof Move)[keyof typeof Move];
 
 /**
- * Poses in work coordinates. The first and last are at the safe height, and every rapid is either level
- * or along the tool's axis.
+ * Poses in work coordinates. The first and last are upright at or above the safe height. In an upright
+ * path every rapid is level or along Z.
  */
 export interface Toolpath {
   /** x, y, z of the tip for each pose. */
@@ -27,6 +27,12 @@ export interface Toolpath {
   readonly turns: Int8Array;
   /** x, y of the arc's centre for each pose. An arc whose ends differ in Z is a helix. */
   readonly centres: Float64Array;
+  /**
+   * The tilt and turn of the machine's Rotaries for each pose, where the path is not upright throughout.
+   * They are continuous and within the machine's limits, start and end at zero, and change evenly along
+   * each move while the tip goes straight. Such a path has no arcs.
+   */
+  readonly angles?: Float64Array;
 }
 
 export class ToolpathBuilder {

@@ -1,14 +1,8 @@
 import type { Entry } from '../../base/fields.ts';
-import type { Vec3 } from '../../geometry/box.ts';
 import type { MeshTree } from '../../geometry/tree.ts';
+import type { Pose } from '../../geometry/vector.ts';
 import type { Profile } from '../../tooling/profile.ts';
 import type { Guide, Pass, Site } from '../site.ts';
-
-export interface Pose {
-  readonly tip: Vec3;
-  /** The unit vector from tip to spindle. */
-  readonly axis: Vec3;
-}
 
 /** How a finishing cutter rests on the part. */
 export interface Posture extends Entry {
