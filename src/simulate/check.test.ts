@@ -13,13 +13,14 @@ import {
   sheet,
   treeOf,
 } from '../../test/shapes.ts';
+import { distanceToSwept } from '../contact/swept.ts';
 import { checkJob } from '../job/program.ts';
 import { machineSchema } from '../machine/settings.ts';
 import { distanceToProfile } from '../tooling/profile.ts';
 import { checkProgram } from './check.ts';
 import { heatmapOf, sectionOf } from './heatmap.ts';
 import { duration } from './summary.ts';
-import { distanceToSwept, sweptVolumeOf } from './swept.ts';
+import { sweptVolumeOf } from './swept.ts';
 
 const PLATE = block(0, 0, 20, 20, 5);
 

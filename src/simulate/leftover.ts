@@ -6,7 +6,7 @@ import { facetNormal, triangleCount } from '../geometry/mesh.ts';
 import { mix, pointAt } from '../geometry/polyline.ts';
 import type { MeshTree } from '../geometry/tree.ts';
 import { contactRadius, heightAt, type Profile } from '../tooling/profile.ts';
-import { distanceToSwept, type SweptVolume } from './swept.ts';
+import { distanceToSwept, type SweptVolume } from '../contact/swept.ts';
 
 /** A share of the part's upward faces, from 0 to 1, and the worst place in it. */
 export interface Area {

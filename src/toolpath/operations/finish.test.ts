@@ -4,7 +4,7 @@ import { along, checked, finishing, movesOf, planned, roughing } from '../../../
 import { block, coordinate, CUTTERS, extrusion, meshOf, ramp, sheet } from '../../../test/shapes.ts';
 import { pointAt } from '../../geometry/polyline.ts';
 import { subdivide } from '../../geometry/subdivide.ts';
-import { distanceToSwept } from '../../simulate/swept.ts';
+import { distanceToSwept } from '../../contact/swept.ts';
 import { PATTERNS } from '../patterns/index.ts';
 import { Move } from '../toolpath.ts';
 

@@ -3,7 +3,7 @@ import { along, checked, movesOf, planned, roughing } from '../../../test/jobs.t
 import { block, CUTTERS, extrusion, radians, sheet } from '../../../test/shapes.ts';
 import { Travel } from '../../machine/motion.ts';
 import { checkRemoval } from '../../simulate/stock/removal.ts';
-import { distanceToSwept } from '../../simulate/swept.ts';
+import { distanceToSwept } from '../../contact/swept.ts';
 import { Move } from '../toolpath.ts';
 import { levelsBetween } from './rough.ts';
 
