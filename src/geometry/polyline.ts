@@ -1,5 +1,5 @@
 import { NumberList } from '../base/buffers.ts';
-import { length2, length3 } from '../base/maths.ts';
+import { clamp, length2, length3 } from '../base/maths.ts';
 import type { Vec3 } from './box.ts';
 import { contains, crossings, type Polygon } from './polygon.ts';
 
@@ -137,4 +137,19 @@ export function clipped(line: Polyline, outline: Polygon): Polyline[] {
   return runsOf(cut, (step) =>
     contains(outline, (cut[3 * step] + cut[3 * step + 3]) / 2, (cut[3 * step + 1] + cut[3 * step + 4]) / 2),
   );
+}
+
+export const clippedToAll = (line: Polyline, outlines: readonly Polygon[]): Polyline[] =>
+  outlines.reduce((lines, outline) => lines.flatMap((piece) => clipped(piece, outline)), [line]);
+
+/** The distance from a point to the straight step from a to b. */
+export function distanceToStep(point: Vec3, a: Vec3, b: Vec3): number {
+  const ex = b[0] - a[0];
+  const ey = b[1] - a[1];
+  const ez = b[2] - a[2];
+  const px = point[0] - a[0];
+  const py = point[1] - a[1];
+  const pz = point[2] - a[2];
+  const share = clamp((px * ex + py * ey + pz * ez) / (ex * ex + ey * ey + ez * ez) || 0, 0, 1);
+  return length3(px - share * ex, py - share * ey, pz - share * ez);
 }

@@ -3,7 +3,7 @@ import { breathe, type WorkOptions } from '../base/work.ts';
 import type { Polyline } from '../geometry/polyline.ts';
 import type { Model } from '../models/model.ts';
 import { operationOf, type OperationSettings } from '../toolpath/operations/index.ts';
-import { StockMap } from '../toolpath/stock-map.ts';
+import { planOperation, type Planned, type Roughed } from '../toolpath/plan.ts';
 import type { Toolpath } from '../toolpath/toolpath.ts';
 import type { Job } from './schema.ts';
 import { setUp, type Setup } from './setup.ts';
@@ -19,6 +19,8 @@ export interface Plan {
   readonly paths: readonly Toolpath[];
   /** Why each empty one is empty. */
   readonly warnings: readonly string[];
+  /** Settings that were not taken as they stand. */
+  readonly remarks: readonly string[];
 }
 
 /** The planner's stock has this many cells across the smallest roughing cutter. */
@@ -28,7 +30,7 @@ const CELLS_ACROSS_CUTTER = 24;
 export class Planner {
   readonly model: Model;
   private placed?: { key: string; setup: Setup };
-  private readonly planned = new Map<string, { path: Toolpath; stock: StockMap }>();
+  private readonly planned = new Map<string, Planned>();
 
   constructor(model: Model) {
     this.model = model;
@@ -47,43 +49,40 @@ export class Planner {
     options.onProgress?.({ stage: 'Placing the model', fraction: 0 });
     const setup = this.setUp(job);
     const { operations, tolerance } = job;
-    const safeZ = setup.stock.max[2] + job.safeHeight;
     const roughing = operations.filter(({ kind }) => kind === 'rough');
     const cell = Math.min(...roughing.map(({ tool }) => tool.cutter.diameter)) / CELLS_ACROSS_CUTTER;
+    const common = { cell, safeHeight: job.safeHeight, tolerance, rotaries: undefined };
+    const bench = { tree: setup.tree, block: setup.stock, ...common };
 
-    let stock = new StockMap(setup.stock, cell);
-    let history = JSON.stringify([this.placed?.key, tolerance, safeZ, cell]);
+    let roughed: Roughed = new Map();
+    let history = JSON.stringify([this.placed?.key, common]);
     const used = new Set<string>();
     const paths: Toolpath[] = [];
     for (const [index, settings] of operations.entries()) {
       await breathe(options.signal);
       const key = history + shapeOf(settings);
-      let result = this.planned.get(key);
-      if (!result) {
-        if (settings.kind === 'rough') stock = stock.copy();
-        const path = await operationOf(settings).plan(
-          { tree: setup.tree, stock, safeZ, tolerance },
-          settings,
-          {
-            ...options,
-            onPasses: options.onPasses && ((passes) => options.onPasses?.(index, passes)),
-          },
-        );
-        this.planned.set(key, (result = { path, stock }));
-      }
+      const onPasses = options.onPasses && ((passes: Polyline[]) => options.onPasses?.(index, passes));
+      const result: Planned =
+        this.planned.get(key) ?? (await planOperation(bench, roughed, settings, { ...options, onPasses }));
+      this.planned.set(key, result);
       used.add(key);
       paths.push(result.path);
-      stock = result.stock;
+      roughed = result.roughed;
       if (settings.kind === 'rough') history = key;
     }
     for (const key of this.planned.keys()) if (!used.has(key)) this.planned.delete(key);
-    return { setup, paths, warnings: explainEmpty(operations, paths) };
+    const remarks = operations.flatMap((settings) => operationOf(settings).remarks?.(settings) ?? []);
+    return { setup, paths, warnings: explainEmpty(operations, paths), remarks: [...new Set(remarks)] };
   }
 }
 
-/** The settings that shape a path. Feeds, flutes and holder bear only on the program and its check. */
+/** The settings that shape a path. Feeds and flutes bear only on the program and its check. */
 const shapeOf = (settings: OperationSettings): string =>
-  JSON.stringify({ ...settings, feeds: undefined, tool: settings.tool.cutter });
+  JSON.stringify({
+    ...settings,
+    feeds: undefined,
+    tool: [settings.tool.cutter, settings.approach && settings.tool.holder],
+  });
 
 function explainEmpty(operations: Job['operations'], paths: readonly Toolpath[]): string[] {
   const empty = operations.filter((_, index) => paths[index].moves.length === 0);

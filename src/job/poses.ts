@@ -4,6 +4,8 @@ import type { MeshTree } from '../geometry/tree.ts';
 import type { Cutter } from '../tooling/cutter.ts';
 import { profileOf } from '../tooling/profile.ts';
 import { POSTURES, type PostureName } from '../toolpath/postures/index.ts';
+import type { PoseSettings } from '../toolpath/postures/posture.ts';
+import { checkSolver } from '../toolpath/postures/solvers.ts';
 
 const POINTS_PER_TASK = 4096;
 const LEAST_TASKS = 8;
@@ -11,12 +13,18 @@ const LEAST_TASKS = 8;
 interface Request {
   readonly cutter: Cutter;
   readonly posture: PostureName;
+  readonly tilt?: PoseSettings;
 }
 
 export const poseTask = defineTask(
   'poses',
   ({ tree, request }: { tree: MeshTree; request: Request }, footprints: Float64Array) => {
-    const poseAt = POSTURES[request.posture].poser(tree, profileOf(request.cutter), tree.box.min[2]);
+    const poseAt = POSTURES[request.posture].poser(
+      tree,
+      profileOf(request.cutter),
+      tree.box.min[2],
+      request.tilt,
+    );
     const poses = new Float64Array(3 * footprints.length);
     for (let i = 0; i < footprints.length; i += 2) {
       const { tip, axis } = poseAt(footprints[i], footprints[i + 1]);
@@ -36,6 +44,7 @@ export async function findPoses(
   footprints: Float64Array,
   work: WorkOptions = {},
 ): Promise<Float64Array> {
+  checkSolver(request.tilt?.solver ?? 'auto', tree);
   const count = footprints.length / 2;
   const spans = spansOf(count, clamp(Math.ceil(count / LEAST_TASKS), 64, POINTS_PER_TASK));
   const batches = spans.map(({ start, end }) => footprints.slice(2 * start, 2 * end));

@@ -77,9 +77,15 @@ export async function checkJob(
     message,
     remedy: 'Change that cut, or remove it.',
   }));
+  const remarks = plan.remarks.map((message): Finding => ({
+    kind: 'setting',
+    severity: 'warning',
+    message,
+    remedy: 'Use a bull-nose or flat cutter to tilt.',
+  }));
   const faults = check.report.findings.filter(({ severity }) => severity === 'fault').length;
   return {
     ...check,
-    report: { ...check.report, findings: check.report.findings.toSpliced(faults, 0, ...empty) },
+    report: { ...check.report, findings: check.report.findings.toSpliced(faults, 0, ...empty, ...remarks) },
   };
 }

@@ -8,6 +8,7 @@ export type FindingKind =
   | 'below-stock'
   | 'unread-code'
   | 'no-cut'
+  | 'setting'
   | 'heavy-cut'
   | 'unreachable'
   | 'uncut'

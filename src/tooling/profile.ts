@@ -30,6 +30,11 @@ function makeProfile(radius: number, flat: number, corner: number, slope: number
 
 export const cylinderProfile = (radius: number): Profile => makeProfile(radius, radius, 0, Infinity);
 
+const NEEDLE_SLOPE = 1000;
+
+/** A point so sharp that it lands straight below, or on the nearest edge within `radius` if nothing is there. */
+export const needleProfile = (radius: number): Profile => makeProfile(radius, 0, 0, NEEDLE_SLOPE);
+
 export function profileOf(cutter: Cutter): Profile {
   const radius = cutter.diameter / 2;
   switch (cutter.shape) {
@@ -97,6 +102,10 @@ export function restHeight(profile: Profile, slope: number): number {
   const distance = contactRadius(profile, slope);
   return slope * distance - heightAt(profile, distance);
 }
+
+/** How far below its tip the solid reaches when its axis leans by an angle of this sine and cosine. */
+export const sagOf = (profile: Profile, sine: number, cosine: number): number =>
+  cosine > 1e-9 * sine ? cosine * restHeight(profile, sine / cosine) : profile.radius * sine;
 
 /** The signed distance from the solid to a point `distance` from the axis and `height` above the tip. */
 export function distanceToProfile(profile: Profile, distance: number, height: number): number {

@@ -14,13 +14,19 @@ const GREATEST_RADIUS = 1000;
 const LEAST_ARC_STEPS = 3;
 
 /** Adds a line after its first point, as the fewest lines and arcs that stay within `tolerance` of it. */
-export function addFitted(path: ToolpathBuilder, move: Move, line: Polyline, tolerance: number): void {
+export function addFitted(
+  path: ToolpathBuilder,
+  move: Move,
+  line: Polyline,
+  tolerance: number,
+  hasArcs = true,
+): void {
   const last = pointCount(line) - 1;
   for (let start = 0; start < last;) {
     const lineEnd = furthest(start + 1, last, (end) => isStraight(line, start, end, tolerance));
     const leastArcEnd = Math.max(start + LEAST_ARC_STEPS, lineEnd + 1);
     const fitsArc = (end: number) => arcThrough(line, start, end, tolerance) !== undefined;
-    const hasArc = leastArcEnd <= last && fitsArc(leastArcEnd);
+    const hasArc = hasArcs && leastArcEnd <= last && fitsArc(leastArcEnd);
     const end = hasArc ? furthest(leastArcEnd, last, fitsArc) : lineEnd;
     const arc = hasArc ? arcThrough(line, start, end, tolerance) : undefined;
     path.add(move, line[3 * end], line[3 * end + 1], line[3 * end + 2], arc?.turn, arc?.x, arc?.y);

@@ -16,7 +16,7 @@ import { Move, type Toolpath, ToolpathBuilder } from './toolpath.ts';
 
 /** A short hop clears the stock by this much, and a rapid descent stops this far above it. */
 const HOP_CLEARANCE = 2;
-const APPROACH_GAP = 1;
+export const APPROACH_GAP = 1;
 /** A longer way than this many cutter radii is made at the safe height. */
 const LONGEST_HOP = 16;
 
@@ -28,6 +28,8 @@ export interface LinkSettings {
   readonly boundary?: Polygon;
   /** How far merged lines and arcs may stray. */
   readonly fit: number;
+  /** Arcs are about Z, so a path that will be turned to another direction has none. */
+  readonly hasArcs: boolean;
 }
 
 /** Writes passes into a toolpath, and the ways between them. */
@@ -47,7 +49,7 @@ export class Linker {
 
   /** Feeds along a line that starts where the tip is. */
   feed(move: Move, line: Polyline): void {
-    addFitted(this.path, move, line, this.settings.fit);
+    addFitted(this.path, move, line, this.settings.fit, this.settings.hasArcs);
     this.here = lastPoint(line);
   }
 
@@ -94,10 +96,10 @@ export class Linker {
 /** Passes end on the boundary itself, so a way between them may graze it by this much. */
 const GRAZE = 0.02;
 
-function leaves(boundary: Polygon, a: Vec3, b: Vec3): boolean {
+export function leaves(boundary: Polygon, a: Vec3, b: Vec3, leeway = 0): boolean {
   const shares = [0, ...crossings(boundary, a[0], a[1], b[0], b[1]), 1];
   return shares.slice(1).some((share, i) => {
     const [x, y] = mix(a, b, (shares[i] + share) / 2);
-    return !contains(boundary, x, y) && distanceToOutline(boundary, x, y) > GRAZE;
+    return !contains(boundary, x, y) && distanceToOutline(boundary, x, y) > GRAZE + leeway;
   });
 }

@@ -1,8 +1,28 @@
 import { NumberList } from '../base/buffers.ts';
-import { clamp, length3 } from '../base/maths.ts';
-import type { Dropper } from '../contact/drop.ts';
+import { clamp } from '../base/maths.ts';
+import type { AxialDrop } from '../contact/axial.ts';
+import { type Dropper, NO_CONTACT } from '../contact/drop.ts';
+import { finestDrop } from '../contact/surface-drop.ts';
+import type { MeshTree } from '../geometry/tree.ts';
+import { UP } from '../geometry/vector.ts';
 import type { Vec3 } from '../geometry/box.ts';
-import { mix, planDistance, pointAt, pointCount, type Polyline } from '../geometry/polyline.ts';
+import {
+  distanceToStep,
+  mix,
+  planDistance,
+  pointAt,
+  pointCount,
+  type Polyline,
+} from '../geometry/polyline.ts';
+
+/**
+ * Moves are tested against the mesh, so its error comes out of the tolerance. Poses rest on the exact
+ * surfaces only where the mesh is fine enough that they pass that test themselves.
+ */
+export function meshMarginOf({ exact }: MeshTree, tolerance: number): { margin: number; isExact: boolean } {
+  const error = exact?.error ?? 0;
+  return { margin: Math.min(error, tolerance / 2), isExact: error > 0 && error <= 0.3 * tolerance };
+}
 
 /**
  * Adds poses until no move between them cuts deeper than `tolerance` into the part. The test is exact: a
@@ -12,11 +32,23 @@ export class Refiner {
   readonly dropper: Dropper;
   readonly tolerance: number;
   private readonly shrunk: Dropper;
+  private readonly exact?: AxialDrop;
 
   constructor(dropper: Dropper, tolerance: number) {
     this.dropper = dropper;
     this.tolerance = tolerance;
-    this.shrunk = dropper.offset(-tolerance);
+    const { margin, isExact } = meshMarginOf(dropper.tree, tolerance);
+    this.shrunk = dropper.offset(margin - tolerance);
+    this.exact = isExact ? finestDrop(dropper.tree, dropper.profile, tolerance / 30) : undefined;
+  }
+
+  /** A height from the dropper's last drop, moved onto the exact surface if there is one. */
+  trued(x: number, y: number, height: number, floor: number): number {
+    if (!this.exact || this.dropper.triangle === NO_CONTACT) return Math.max(height, floor);
+    // At a wall the two can differ by the wall's height, and the mesh is what moves are tested against.
+    const reach = 10 * this.tolerance;
+    const lift = this.exact.drop({ tip: [x, y, height], axis: UP }, -reach)?.lift ?? 0;
+    return Math.max(height + (lift < reach ? lift : 0), floor);
   }
 
   isClear(a: Vec3, b: Vec3): boolean {
@@ -34,12 +66,12 @@ export class Refiner {
     const dropBetween = (a: Vec3, b: Vec3, share: number): Vec3 => {
       const x = a[0] + share * (b[0] - a[0]);
       const y = a[1] + share * (b[1] - a[1]);
-      return [x, y, this.dropper.drop(x, y, floor)];
+      return [x, y, this.trued(x, y, this.dropper.drop(x, y, floor), floor)];
     };
     const refine = (a: Vec3, b: Vec3): void => {
       if (!this.isUpright(a, b)) {
         const middle = dropBetween(a, b, 0.5);
-        const isFar = distanceToLine(middle, a, b) > this.tolerance;
+        const isFar = distanceToStep(middle, a, b) > this.tolerance;
         if (isFar || !this.isClear(a, b)) {
           const split = isFar ? middle : dropBetween(a, b, this.worstShare);
           refine(a, split);
@@ -76,15 +108,4 @@ export class Refiner {
   private isUpright(a: Vec3, b: Vec3): boolean {
     return planDistance(a, b) <= this.tolerance;
   }
-}
-
-function distanceToLine(point: Vec3, a: Vec3, b: Vec3): number {
-  const ex = b[0] - a[0];
-  const ey = b[1] - a[1];
-  const ez = b[2] - a[2];
-  const px = point[0] - a[0];
-  const py = point[1] - a[1];
-  const pz = point[2] - a[2];
-  const share = clamp((px * ex + py * ey + pz * ez) / (ex * ex + ey * ey + ez * ez), 0, 1);
-  return length3(px - share * ex, py - share * ey, pz - share * ez);
 }

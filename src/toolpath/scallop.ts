@@ -1,8 +1,10 @@
 import { atan2, cos, DEGREE, length2, tan } from '../base/maths.ts';
+import type { WorkOptions } from '../base/work.ts';
 import { facetNormal, triangleCount } from '../geometry/mesh.ts';
 import type { MeshTree } from '../geometry/tree.ts';
 import { contactRadius, heightAt, type Profile, restHeight } from '../tooling/profile.ts';
 import type { Site } from './site.ts';
+import { type Family, stopsByStrips } from './strips.ts';
 
 /** How far apart, along a plane that slopes across the passes, they leave ridges `scallop` high. */
 export function stripWidth(profile: Profile, scallop: number, angle: number): number {
@@ -40,6 +42,8 @@ export function stripWidths(profile: Profile, scallop: number): (slope: number) 
 export interface Sweep {
   readonly from: number;
   readonly to: number;
+  /** With a set step-over, one pass lies here. */
+  readonly anchor?: number;
   /** That number for a position of the tip. */
   readonly of: (x: number, y: number, z: number) => number;
   /** The least that it can be inside a facet, if that can be under its value at every corner. */
@@ -54,14 +58,29 @@ const CLASSES = 24;
 const IGNORED_SHARE = 0.01;
 
 /** The sweep's number for each pass, from one end to the other. */
-export function stopsOf(tree: MeshTree, site: Site, sweep: Sweep): number[] {
+export async function stopsOf(
+  tree: MeshTree,
+  site: Site,
+  sweep: Sweep & Family,
+  work: WorkOptions,
+): Promise<number[]> {
+  return site.leaning && 'scallop' in site.spacing
+    ? stopsByStrips(tree, site, sweep, work)
+    : uprightStops(tree, site, sweep);
+}
+
+/** The same by step-over, or by the scallop that an upright cutter leaves on each facet. */
+export function uprightStops(tree: MeshTree, site: Site, sweep: Sweep): number[] {
   const { from, to } = sweep;
   const binWidth = (to - from) / BINS;
   const steps =
     'scallop' in site.spacing ? stepsForScallop(tree, site, site.spacing.scallop, sweep) : undefined;
+  const toAnchor = ((((sweep.anchor ?? from) - from) % site.pitch) + site.pitch) % site.pitch;
+  const firstStep = toAnchor > site.pitch / 1000 ? toAnchor : site.pitch;
   const stops = [from];
   for (let at = from; at < to - 1e-9; stops.push((at = Math.min(at, to)))) {
     let step = site.pitch;
+    if (at === from && !steps) step = firstStep;
     for (let bin = Math.floor((at - from) / binWidth); steps && bin < BINS; bin++) {
       const ahead = from + bin * binWidth - at;
       if (ahead >= step) break;

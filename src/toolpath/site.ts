@@ -4,6 +4,8 @@ import type { Box } from '../geometry/box.ts';
 import type { Polygon } from '../geometry/polygon.ts';
 import type { Polyline } from '../geometry/polyline.ts';
 import type { Profile } from '../tooling/profile.ts';
+import type { Leaning } from './lean/settings.ts';
+import type { PostureName } from './postures/index.ts';
 import type { Budget } from './tolerance.ts';
 
 /** Passes are a set distance apart, or as far apart as leaves ridges of a set height. */
@@ -24,6 +26,9 @@ export interface Site {
   /** The distance between passes on level ground. */
   readonly pitch: number;
   readonly budget: Budget;
+  readonly posture: PostureName;
+  /** Present if the posture leans. */
+  readonly leaning?: Leaning;
 }
 
 /** A curve that a pattern wants the cutter to follow. */
@@ -46,6 +51,8 @@ export interface Guide {
 /** One unbroken cut, every move of which is within tolerance. */
 export interface Pass {
   readonly tips: Polyline;
+  /** The tilt and turn for each point, if it leans. */
+  readonly angles?: Float64Array;
   readonly rank: number;
 }
 

@@ -10,7 +10,7 @@ const MAX_CELLS = 4_000_000;
  */
 export class StockMap {
   readonly box: Box;
-  private readonly wantedCell: number;
+  readonly wantedCell: number;
   private readonly columns: number;
   private readonly rows: number;
   private readonly cellX: number;
@@ -36,6 +36,16 @@ export class StockMap {
     const copy = new StockMap(this.box, this.wantedCell);
     copy.heights.set(this.heights);
     return copy;
+  }
+
+  /** Sets each cell from its middle, and from how far its corners are from that. */
+  fill(heightAt: (x: number, y: number, margin: number) => number): void {
+    const { box, columns, cellX, cellY } = this;
+    this.heights.forEach((_, cell) => {
+      const x = box.min[0] + ((cell % columns) + 0.5) * cellX;
+      const y = box.min[1] + (Math.floor(cell / columns) + 0.5) * cellY;
+      this.heights[cell] = heightAt(x, y, this.margin);
+    });
   }
 
   /** Whether a cutter of this radius can be told to have cleared a cell at all. */

@@ -1,4 +1,7 @@
 import { NumberList } from '../base/buffers.ts';
+import type { Vec3 } from '../geometry/box.ts';
+import { UP } from '../geometry/vector.ts';
+import { axisAt, type Rotaries } from './rotaries.ts';
 
 /** How the tool arrives at a pose. */
 export const Move = {
@@ -41,6 +44,14 @@ export class ToolpathBuilder {
   private readonly turns = new NumberList(Int8Array);
   private readonly centres = new NumberList(Float64Array);
 
+  private readonly angles = new NumberList(Float64Array);
+  private readonly about?: Rotaries['about'];
+
+  /** A path that leans is told what its tilt is about, and takes only `addLeaning`. */
+  constructor(about?: Rotaries['about']) {
+    this.about = about;
+  }
+
   get length(): number {
     return this.moves.length;
   }
@@ -55,15 +66,25 @@ export class ToolpathBuilder {
     return this;
   }
 
+  addLeaning(move: Move, tip: Vec3, tilt: number, turn: number): this {
+    this.angles.push(tilt);
+    this.angles.push(turn);
+    return this.add(move, ...tip);
+  }
+
   build(): Toolpath {
+    const { about } = this;
+    const angles = about && this.angles.toArray();
     const axes = new Float64Array(this.tips.length);
-    for (let k = 2; k < axes.length; k += 3) axes[k] = 1;
+    for (let i = 0; i < this.length; i++)
+      axes.set(angles ? axisAt(about, angles[2 * i], angles[2 * i + 1]) : UP, 3 * i);
     return {
       tips: this.tips.toArray(),
       axes,
       moves: this.moves.toArray(),
       turns: this.turns.toArray(),
       centres: this.centres.toArray(),
+      ...(angles && { angles }),
     };
   }
 }

@@ -1,27 +1,36 @@
 import { z } from 'zod';
 import { between, field, oneOf } from '../../base/fields.ts';
-import { brief, clamp } from '../../base/maths.ts';
-import { breathe, defineTask, runStage } from '../../base/work.ts';
-import { Dropper } from '../../contact/drop.ts';
-import { type Box, boxOf, sizeOf, type Vec3, widen } from '../../geometry/box.ts';
+import { brief, clamp, DEGREE } from '../../base/maths.ts';
+import { defineTask, runStage } from '../../base/work.ts';
+import { type Box, boxOf, sizeOf, widen } from '../../geometry/box.ts';
 import { rectangleOf, surroundOf } from '../../geometry/polygon.ts';
-import * as lines from '../../geometry/polyline.ts';
+import { lengthOf } from '../../geometry/polyline.ts';
 import type { MeshTree } from '../../geometry/tree.ts';
 import { feedsSchema } from '../../tooling/feeds.ts';
 import { type Profile, profileOf } from '../../tooling/profile.ts';
 import { toolSchema } from '../../tooling/tool.ts';
 import { boundarySchema, outlineOf } from '../boundary.ts';
-import { Linker } from '../link.ts';
-import { WorkQueue } from '../order.ts';
+import { aboveTable, approachSchema, needsFiveAxes, tipLimitOf } from '../indexed.ts';
+import { edgeReachOf } from '../lean/follow.ts';
+import { linkLeaning } from '../lean/link.ts';
+import { type Leaning, tiltSchema, USUAL_TILT_LIMIT } from '../lean/settings.ts';
 import { PATTERNS, patternSchema } from '../patterns/index.ts';
 import type { Pattern } from '../patterns/pattern.ts';
 import { POSTURES, type PostureName } from '../postures/index.ts';
-import { Refiner } from '../refine.ts';
+import { checkSolver } from '../postures/solvers.ts';
 import { stripWidth, stripWidths } from '../scallop.ts';
 import type { Guide, Pass, Site } from '../site.ts';
 import { budgetOf } from '../tolerance.ts';
-import { Move, type Toolpath, ToolpathBuilder } from '../toolpath.ts';
-import type { Operation, PlanOptions, Workpiece } from './operation.ts';
+import { ToolpathBuilder } from '../toolpath.ts';
+import { linkUpright } from './link-upright.ts';
+import type { Operation, Workpiece } from './operation.ts';
+
+const patternOf = (settings: { pattern: z.infer<typeof patternSchema> }): Pattern =>
+  PATTERNS[settings.pattern.kind];
+
+const FROM_ABOVE = Object.entries<Pattern>(PATTERNS).flatMap(([name, { isFromAbove }]) =>
+  isFromAbove ? [name] : [],
+);
 
 const schema = z
   .strictObject({
@@ -34,6 +43,7 @@ const schema = z
       help: 'How the cutter rests on the part.',
       advanced: true,
     }),
+    tilt: tiltSchema.optional(),
     stepover: field(between(0.005, 200, 'mm').optional(), {
       label: 'Step-over',
       help: 'The distance between passes. Smaller is smoother and slower.',
@@ -45,41 +55,55 @@ const schema = z
       unit: 'mm',
     }),
     boundary: boundarySchema.optional(),
+    approach: approachSchema.optional(),
   })
   .refine(({ stepover, scallop }) => stepover === undefined || scallop === undefined, {
     path: ['scallop'],
     error: 'cannot be given together with a step-over',
+  })
+  .refine((settings) => !POSTURES[settings.posture].leans || patternOf(settings).isFromAbove, {
+    path: ['posture'],
+    error: `must be upright for this pattern. A cutter that leans can follow ${FROM_ABOVE.join(', ')}`,
+  })
+  .refine(({ posture, approach }) => !POSTURES[posture].leans || !approach, {
+    path: ['posture'],
+    error: 'must be upright in a cut from an indexed direction',
   });
 
 type Settings = z.infer<typeof schema>;
 
-const patternOf = (settings: Settings): Pattern => PATTERNS[settings.pattern.kind];
+const whyUnsuited = ({ posture, tool }: Settings) => POSTURES[posture].whyUnsuited?.(profileOf(tool.cutter));
+const postureOf = (settings: Settings): PostureName => (whyUnsuited(settings) ? 'upright' : settings.posture);
 
-/** A tenth of the diameter, or less for a point or taper, which would leave high ridges at that. */
-function usualStepover(profile: Profile): number {
+function automatic(settings: Settings) {
+  const profile = profileOf(settings.tool.cutter);
+  // A tenth of the diameter; less for a point or taper, and more for a flat bottom that lies on the part.
   const tenth = profile.radius / 5;
-  return Number(brief(clamp(stripWidth(profile, profile.radius / 200, 0), Math.min(0.15, tenth), tenth), 2));
+  const upright = clamp(stripWidth(profile, profile.radius / 200, 0), Math.min(0.15, tenth), tenth);
+  const stepover = POSTURES[postureOf(settings)].leans ? Math.max(upright, profile.flat) : upright;
+  return { stepover: Number(brief(stepover, 2)), limit: USUAL_TILT_LIMIT, smoothing: profile.radius / 2 };
 }
 
 export const finish: Operation<typeof schema> = {
   label: 'Finishing',
   help: 'Follows the surface closely to leave the final shape.',
   schema,
-  title: (settings) => `${patternOf(settings).label} finishing`,
-  automatic: ({ tool }) => ({ stepover: usualStepover(profileOf(tool.cutter)) }),
+  title: (settings) =>
+    `${patternOf(settings).label} finishing${postureOf(settings) === 'upright' ? '' : ', tilted'}`,
+  automatic,
+  remarks: (settings) => [whyUnsuited(settings) ?? []].flat(),
   whyEmpty: (settings) =>
     settings.boundary
       ? 'There is nothing for it inside its boundary.'
       : (patternOf(settings).whyEmpty ?? 'The cutter cannot touch the model from above.'),
 
   async plan(workpiece, settings, options) {
-    const { tree } = workpiece;
+    const { tree, table } = workpiece;
     const site = siteOf(workpiece, settings);
     const [width, depth] = sizeOf(site.region);
     if (width <= 0 || depth <= 0) return new ToolpathBuilder().build();
     const pattern = patternOf(settings);
-    const guides = await pattern.guides(tree, site, settings.pattern, options);
-    const batches = inBatches(guides, site).map((batch) => ({ posture: settings.posture, guides: batch }));
+    const batches = inBatches(await pattern.guides(tree, site, settings.pattern, options), site);
     const found = await runStage(
       options,
       finish.title(settings),
@@ -88,25 +112,57 @@ export const finish: Operation<typeof schema> = {
       batches,
       (passes) => options.onPasses?.(passes.map(({ tips }) => tips)),
     );
-    return linkPasses(workpiece, site, found.flat(), pattern.isDirected ?? false, options);
+    if (site.leaning) return linkLeaning(workpiece, site, site.leaning, found.flat(), options);
+    const limit = table && tipLimitOf(table, site.profile);
+    const passes = found
+      .flat()
+      .flatMap(({ tips, rank }) =>
+        (limit ? aboveTable(limit, tips) : [tips]).map((kept) => ({ tips: kept, rank })),
+      );
+    return linkUpright(workpiece, site, passes, pattern.isDirected ?? false, options);
   },
 };
 
 export const followTask = defineTask(
   'follow-guides',
-  (
-    { tree, site }: { tree: MeshTree; site: Site },
-    batch: { posture: PostureName; guides: Guide[] },
-  ): Pass[] => batch.guides.flatMap(POSTURES[batch.posture].follower(tree, site)),
+  ({ tree, site }: { tree: MeshTree; site: Site }, guides: Guide[]): Pass[] =>
+    guides.flatMap(POSTURES[site.posture].follower(tree, site)),
 );
 
-function siteOf({ tree, stock, tolerance }: Workpiece, settings: Settings): Site {
+function leaningOf({ tree, rotaries }: Workpiece, settings: Settings): Leaning {
+  if (!rotaries)
+    throw needsFiveAxes(
+      `The posture ${settings.posture} of "${finish.title(settings)}"`,
+      'keep the cutter upright',
+    );
+  const usual = automatic(settings);
+  const { limit, smoothing = usual.smoothing, centreFlat, solver } = settings.tilt ?? tiltSchema.parse({});
+  checkSolver(solver, tree);
+  const reach = Math.max(-rotaries.tilts[0], rotaries.tilts[1]);
+  return {
+    rotaries,
+    limit: limit === undefined ? Math.min(usual.limit * DEGREE, reach) : limit * DEGREE,
+    smoothing,
+    centreFlat,
+    solver,
+  };
+}
+
+/** With a set scallop, a leaning cutter is never worse than its corner alone. */
+const cornerOf = (profile: Profile): Profile =>
+  profileOf({ shape: 'ball', diameter: 2 * Math.max(profile.corner, profile.radius / 20) });
+
+function siteOf(workpiece: Workpiece, settings: Settings): Site {
+  const { tree, stock, tolerance, floor } = workpiece;
   const profile = profileOf(settings.tool.cutter);
-  const { scallop, stepover = usualStepover(profile) } = settings;
-  const pitch = scallop === undefined ? stepover : stripWidths(profile, scallop)(0);
+  const posture = postureOf(settings);
+  const leaning = POSTURES[posture].leans ? leaningOf(workpiece, settings) : undefined;
+  const { scallop, stepover = automatic(settings).stepover } = settings;
+  const pitch =
+    scallop === undefined ? stepover : stripWidths(leaning ? cornerOf(profile) : profile, scallop)(0);
   const boundary = settings.boundary && outlineOf(settings.boundary);
-  const floor = tree.box.min[2];
-  const limits = [widen(stock.box, profile.radius - tolerance)];
+  const overhang = profile.radius - tolerance;
+  const limits = [leaning ? tree.box : widen(stock.box, overhang)];
   // Stock that is thicker than the model has a floor to finish all over; otherwise the table is there.
   if (stock.box.min[2] >= floor) limits.push(widen(tree.box, profile.radius + pitch));
   if (boundary) limits.push(boxOf(boundary.flatMap(([x, y]) => [x, y, floor])));
@@ -118,11 +174,15 @@ function siteOf({ tree, stock, tolerance }: Workpiece, settings: Settings): Site
     stock: stock.box,
     region,
     boundary,
-    outlines: [surroundOf(stock.box, profile.radius - tolerance), boundary ?? rectangleOf(region)],
+    outlines: leaning
+      ? [boundary ?? rectangleOf(widen(region, edgeReachOf({ pitch, profile })))]
+      : [surroundOf(stock.box, overhang), boundary ?? rectangleOf(region)],
     spacing: scallop === undefined ? { stepover } : { scallop },
     pitch,
     // An arc can replace only chords that sag less than it may stray.
     budget: patternOf(settings).isLevel ? { ...budget, chord: budget.fit, fit: budget.chord } : budget,
+    posture,
+    leaning,
   };
 }
 
@@ -131,72 +191,20 @@ const overlap = (a: Box, b: Box): Box => ({
   max: [Math.min(a.max[0], b.max[0]), Math.min(a.max[1], b.max[1]), a.max[2]],
 });
 
-/** About this many cutter radii of path make one task. */
+/** About this many cutter radii of path make one task. Leaning takes longer. */
 const BATCH_RADII = 250;
+const SLOW_BATCH_RADII = 10;
 
-function inBatches(guides: readonly Guide[], { profile }: Site): Guide[][] {
+function inBatches(guides: readonly Guide[], { profile, leaning }: Site): Guide[][] {
   const batches: Guide[][] = [];
   let length = Infinity;
   for (const guide of guides) {
-    if (length > BATCH_RADII * profile.radius) {
+    if (length > (leaning ? SLOW_BATCH_RADII : BATCH_RADII) * profile.radius) {
       batches.push([]);
       length = 0;
     }
     batches[batches.length - 1].push(guide);
-    length += lines.lengthOf(guide.points);
+    length += lengthOf(guide.points);
   }
   return batches;
-}
-
-/** The cutter stays down for a way of up to this many radii; a longer one is quicker as a hop. */
-const LONGEST_STAY_DOWN = 5;
-
-async function linkPasses(
-  { tree, stock, safeZ }: Workpiece,
-  { profile, boundary, budget, pitch, region }: Site,
-  passes: readonly Pass[],
-  isDirected: boolean,
-  { signal, onProgress }: PlanOptions,
-): Promise<Toolpath> {
-  const linker = new Linker({ profile, stock, safeZ, boundary, fit: budget.fit });
-  const refiner = new Refiner(new Dropper(tree, profile), budget.chord);
-  const queue = new WorkQueue(
-    passes.map((pass) => ({ ...pass, box: boxOf(pass.tips) })),
-    2 * pitch,
-  );
-  const distanceTo = (tips: lines.Polyline, from: Vec3): number =>
-    lines.isClosed(tips)
-      ? lines.nearestOn(tips, from).distance
-      : Math.min(
-          lines.distance(from, lines.pointAt(tips, 0)),
-          isDirected ? Infinity : lines.distance(from, lines.lastPoint(tips)),
-        );
-
-  /** The way to the next pass over the surface, if it is short and meets no more stock than its ends do. */
-  const stayDown = (from: Vec3, to: Vec3): lines.Polyline | undefined => {
-    const gap = lines.planDistance(from, to);
-    const longest = Math.max(LONGEST_STAY_DOWN * profile.radius, 3 * pitch);
-    if (gap > longest) return undefined;
-    const way = refiner.rideOver(from, to);
-    if (lines.lengthOf(way) > lines.distance(from, to) + longest) return undefined;
-    const atEnds = Math.max(...[from, to].map((end) => stock.depthOfCut(profile, end, end)), 0);
-    const depth = linker.depthAlong(way);
-    return depth <= atEnds + profile.radius / 4 || (gap <= 3 * pitch && depth < Infinity) ? way : undefined;
-  };
-
-  for (let done = 0; done < passes.length; done++) {
-    await breathe(signal);
-    onProgress?.({ stage: 'Linking the passes', fraction: done / passes.length });
-    const from = linker.position ?? [region.min[0], region.min[1], safeZ];
-    let { tips } = queue.take(from, (pass) => distanceTo(pass.tips, from))!;
-    if (lines.isClosed(tips)) tips = lines.startedNear(tips, from);
-    else if (distanceTo(tips, from) < lines.distance(from, lines.pointAt(tips, 0)))
-      tips = lines.reversed(tips);
-    const start = lines.pointAt(tips, 0);
-    const way = linker.position && stayDown(from, start);
-    if (!way) linker.retractTo(start);
-    else if (lines.distance(from, start) > 0) linker.feed(Move.link, way);
-    linker.feed(Move.cut, tips);
-  }
-  return linker.finish();
 }

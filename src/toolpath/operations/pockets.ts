@@ -18,8 +18,10 @@ import { pointAt, pointCount, type Polyline, runsOf } from '../../geometry/polyl
 import type { MeshTree } from '../../geometry/tree.ts';
 import type { OffsetProfile } from '../../tooling/profile.ts';
 import { type DropGrid, levelGuide } from '../drop-grid.ts';
+import { outlineAbove } from '../indexed.ts';
 import { Refiner } from '../refine.ts';
 import { HAIR, Tracer } from '../trace.ts';
+import type { Table } from './operation.ts';
 
 /** One connected area at one level: its outlines, and the areas a step-over further in. */
 export interface Pocket {
@@ -38,6 +40,8 @@ export interface Clearing {
   readonly slack: number;
   /** The cutter's axis stays inside all of these. */
   readonly limits: readonly Polygon[];
+  /** In an indexed direction, the tip stays above this. */
+  readonly table?: Table;
   readonly stepover: number;
 }
 
@@ -53,7 +57,7 @@ export const pocketTask = defineTask(
     const obstacles = contoursOf(grid, grid.heights, [z + HAIR])[0].map((contour) =>
       toPath(tracer.trace(tracer.place(levelGuide(grid, contour, z, 0)), 'sideways').tips),
     );
-    const allowed = clearing.limits
+    const allowed = [...clearing.limits, ...(clearing.table ? [outlineAbove(clearing.table, z)] : [])]
       .map((limit) => [limit.map(([x, y]) => toPoint(x, y))])
       .reduce((a, b) => Clipper.intersect(a, b, FillRule.EvenOdd));
 

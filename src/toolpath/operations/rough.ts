@@ -11,6 +11,7 @@ import { offsetProfile, profileOf, widenProfile } from '../../tooling/profile.ts
 import { toolSchema } from '../../tooling/tool.ts';
 import { boundarySchema, outlineOf } from '../boundary.ts';
 import { dropGrid, latticeOver, ledgesOf } from '../drop-grid.ts';
+import { approachSchema, tipLimitOf } from '../indexed.ts';
 import { Linker } from '../link.ts';
 import { gapBetween, WorkQueue } from '../order.ts';
 import { directionField } from '../patterns/pattern.ts';
@@ -56,6 +57,7 @@ const schema = z
     }),
     direction: directionField,
     boundary: boundarySchema.optional(),
+    approach: approachSchema.optional(),
   })
   .refine(({ tool, stepover = 0 }) => stepover <= tool.cutter.diameter / 2, {
     path: ['stepover'],
@@ -82,11 +84,10 @@ export const rough: Operation<typeof schema> = {
   whyEmpty: ({ boundary }) =>
     `No stock that this cutter can reach lies outside the allowance${boundary ? ' and inside the boundary' : ''}.`,
 
-  async plan({ tree, stock, safeZ, tolerance }, settings, options) {
+  async plan({ tree, stock, safeZ, tolerance, floor, table }, settings, options) {
     const usual = automatic(settings);
     const { stepdown = usual.stepdown, stepover = usual.stepover, allowance = usual.allowance } = settings;
     const profile = profileOf(settings.tool.cutter);
-    const floor = tree.box.min[2];
     const top = stock.box.max[2];
     const area = widen(stock.box, OVERHANG * profile.radius);
     const [width, depth] = sizeOf(area);
@@ -106,6 +107,7 @@ export const rough: Operation<typeof schema> = {
       outline: wider(2 * slack),
       slack,
       limits: [rectangleOf(area), ...(boundary ? [boundary] : [])],
+      table: table && tipLimitOf(table, profile),
       stepover,
     };
 
@@ -128,7 +130,7 @@ export const rough: Operation<typeof schema> = {
       (pockets) => options.onPasses?.(pockets.flatMap(loopsOf)),
     );
 
-    const linker = new Linker({ profile, stock, safeZ, boundary, fit: slack });
+    const linker = new Linker({ profile, stock, safeZ, boundary, fit: slack, hasArcs: !table });
     const guard = new Refiner(new Dropper(tree, clearing.guard.profile, grown.rise), budget.chord);
     const cutter = new PocketCutter(linker, guard, stock, {
       profile,

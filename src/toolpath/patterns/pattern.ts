@@ -9,6 +9,8 @@ export interface Pattern<Schema extends z.ZodObject = z.ZodObject> extends Entry
   readonly schema: Schema;
   /** Whether the step-over or scallop means anything to it. */
   readonly isSpaced: boolean;
+  /** Whether it is laid out in plan, so that any posture can follow it. */
+  readonly isFromAbove?: boolean;
   /** Whether a pass must be cut in its guide's direction. */
   readonly isDirected?: boolean;
   /** Whether its passes are level, so that arcs fit them. */

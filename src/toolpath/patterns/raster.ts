@@ -14,6 +14,7 @@ export const raster = definePattern({
   label: 'Raster',
   help: 'Straight passes back and forth. Suits most reliefs; run them with the grain.',
   isSpaced: true,
+  isFromAbove: true,
   schema: z.strictObject({
     kind: z.literal('raster'),
     angle: field(between(-360, 360, '°').default(0), {
@@ -23,7 +24,7 @@ export const raster = definePattern({
     }),
   }),
 
-  guides(tree, site, { angle }) {
+  async guides(tree, site, { angle }, work) {
     const [width, depth] = sizeOf(site.region);
     const ux = cos(angle * DEGREE);
     const uy = sin(angle * DEGREE);
@@ -33,20 +34,24 @@ export const raster = definePattern({
     const from = Math.min(...acrosses) + INSET;
     const to = Math.max(...acrosses) - INSET;
     checkFinishLength((width * depth) / site.pitch);
-    const stops = stopsOf(tree, site, {
-      from,
-      to,
-      of: (x, y) => y * ux - x * uy,
-      step: (gx, gy, strip) => planStep(gx * ux + gy * uy, gy * ux - gx * uy, strip),
-    });
-    checkFinishLength((width * depth * (stops.length - 1)) / (to - from));
     const ends = [Math.min(...alongs) - 1, Math.max(...alongs) + 1];
-    return stops.map((across, rank) => ({
-      points: Float64Array.from(
-        ends.flatMap((along) => [along * ux - across * uy, along * uy + across * ux, 0]),
-      ),
-      settle: 'down',
-      rank,
-    }));
+    const guideAt = (across: number) =>
+      Float64Array.from(ends.flatMap((along) => [along * ux - across * uy, along * uy + across * ux, 0]));
+    const stops = await stopsOf(
+      tree,
+      site,
+      {
+        from,
+        to,
+        // Counting from the model's edge gives the same passes whatever the cutter and posture.
+        anchor: Math.min(...rectangleOf(tree.box).map(([x, y]) => y * ux - x * uy)) + INSET,
+        guideAt,
+        of: (x, y) => y * ux - x * uy,
+        step: (gx, gy, strip) => planStep(gx * ux + gy * uy, gy * ux - gx * uy, strip),
+      },
+      work,
+    );
+    checkFinishLength((width * depth * (stops.length - 1)) / (to - from));
+    return stops.map((across, rank) => ({ points: guideAt(across), settle: 'down', rank }));
   },
 });

@@ -1,15 +1,22 @@
 import { z } from 'zod';
 import { cos, length2, sin, TURN } from '../../base/maths.ts';
+import type { WorkOptions } from '../../base/work.ts';
 import { sizeOf } from '../../geometry/box.ts';
 import { chordsPerTurn, rectangleOf } from '../../geometry/polygon.ts';
-import { reversed } from '../../geometry/polyline.ts';
+import { type Polyline, reversed } from '../../geometry/polyline.ts';
 import type { MeshTree } from '../../geometry/tree.ts';
 import { planStep, stopsOf } from '../scallop.ts';
 import { checkFinishLength, type Guide, type Site } from '../site.ts';
 import { definePattern, inwardField } from './pattern.ts';
 
 /** Turns about the middle of the region. Each runs from one radius to the next if `isSpiral`. */
-function turns(tree: MeshTree, site: Site, isSpiral: boolean, isInward: boolean): Guide[] {
+async function turns(
+  tree: MeshTree,
+  site: Site,
+  isSpiral: boolean,
+  isInward: boolean,
+  work: WorkOptions,
+): Promise<Guide[]> {
   const { min, max } = site.region;
   const [width, depth] = sizeOf(site.region);
   const centreX = (min[0] + max[0]) / 2;
@@ -21,23 +28,7 @@ function turns(tree: MeshTree, site: Site, isSpiral: boolean, isInward: boolean)
     ),
   );
   checkFinishLength(Math.max(width * depth, furthest * furthest) / site.pitch);
-  const radii = stopsOf(tree, site, {
-    from: 0,
-    to: furthest,
-    of: radiusAt,
-    least: (atCorners, facetSize) => atCorners - facetSize,
-    // Somewhere on a facet the turn may run along its slope, so allow for the worst.
-    step: (gx, gy, strip) => planStep(0, length2(gx, gy), strip),
-  });
-  checkFinishLength((width * depth * radii.length) / furthest);
-  // A spiral ends with a whole circle. The first circle is small, so that nothing is left in the middle.
-  if (isSpiral) radii.push(furthest);
-  else radii[0] = radii[1] / 4;
-
-  const count = isSpiral ? radii.length - 1 : radii.length;
-  return Array.from({ length: count }, (_, turn) => {
-    const inner = radii[turn];
-    const outer = isSpiral ? radii[turn + 1] : inner;
+  const turnOf = (inner: number, outer: number): Polyline => {
     const chords = chordsPerTurn(outer, site.budget.fit / 2);
     const points = new Float64Array(3 * (chords + 1));
     for (let i = 0; i <= chords; i++) {
@@ -45,6 +36,31 @@ function turns(tree: MeshTree, site: Site, isSpiral: boolean, isInward: boolean)
       const angle = (TURN * (i % chords)) / chords;
       points.set([centreX + radius * cos(angle), centreY + radius * sin(angle)], 3 * i);
     }
+    return points;
+  };
+  const radii = await stopsOf(
+    tree,
+    site,
+    {
+      guideAt: (radius) => turnOf(radius, radius),
+      from: 0,
+      to: furthest,
+      of: radiusAt,
+      least: (atCorners, facetSize) => atCorners - facetSize,
+      // Somewhere on a facet the turn may run along its slope, so allow for the worst.
+      step: (gx, gy, strip) => planStep(0, length2(gx, gy), strip),
+    },
+    work,
+  );
+  checkFinishLength((width * depth * radii.length) / furthest);
+  // A spiral ends with a whole circle. The first circle is small, so that nothing is left in the middle.
+  if (isSpiral && radii[0] > 0) radii.unshift(0);
+  if (isSpiral) radii.push(radii[radii.length - 1]);
+  else if (radii[0] === 0) radii[0] = (radii[1] ?? furthest) / 4;
+
+  const count = isSpiral ? radii.length - 1 : radii.length;
+  return Array.from({ length: count }, (_, turn) => {
+    const points = turnOf(radii[turn], radii[isSpiral ? turn + 1 : turn]);
     return {
       points: isInward ? reversed(points) : points,
       settle: 'down',
@@ -57,14 +73,16 @@ export const circles = definePattern({
   label: 'Circles',
   help: 'Rings about the middle. Suits round work such as dishes and rosettes.',
   isSpaced: true,
+  isFromAbove: true,
   schema: z.strictObject({ kind: z.literal('circles'), inward: inwardField }),
-  guides: (tree, site, { inward }) => turns(tree, site, false, inward),
+  guides: (tree, site, { inward }, work) => turns(tree, site, false, inward, work),
 });
 
 export const spiral = definePattern({
   label: 'Spiral',
   help: 'One unbroken turn from the middle, with no step-over marks.',
   isSpaced: true,
+  isFromAbove: true,
   schema: z.strictObject({ kind: z.literal('spiral'), inward: inwardField }),
-  guides: (tree, site, { inward }) => turns(tree, site, true, inward),
+  guides: (tree, site, { inward }, work) => turns(tree, site, true, inward, work),
 });

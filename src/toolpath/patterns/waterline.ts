@@ -3,7 +3,7 @@ import { DEGREE, length2, tan } from '../../base/maths.ts';
 import { widen } from '../../geometry/box.ts';
 import { type Contour, contoursOf } from '../../geometry/contours.ts';
 import { contourLength, dropGrid, latticeOver, ledgesOf, levelGuide } from '../drop-grid.ts';
-import { stopsOf } from '../scallop.ts';
+import { uprightStops } from '../scallop.ts';
 import { checkFinishLength } from '../site.ts';
 import { HAIR } from '../trace.ts';
 import { definePattern, directionField } from './pattern.ts';
@@ -30,7 +30,7 @@ export const waterline = definePattern({
     checkFinishLength(contourLength(grid, pitch));
 
     const top = tree.box.max[2];
-    const depths = stopsOf(tree, site, {
+    const depths = uprightStops(tree, site, {
       from: 0,
       to: top - floor,
       of: (_x, _y, height) => top - height,

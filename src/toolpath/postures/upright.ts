@@ -1,18 +1,28 @@
 import { clamp } from '../../base/maths.ts';
 import { Dropper, NO_CONTACT } from '../../contact/drop.ts';
-import { clipped, divided, pointCount, type Polyline, runsOf } from '../../geometry/polyline.ts';
+import { clippedToAll, divided, pointCount, type Polyline, runsOf } from '../../geometry/polyline.ts';
+import { finestDrop } from '../../contact/surface-drop.ts';
+import { UP } from '../../geometry/vector.ts';
 import { Refiner } from '../refine.ts';
 import type { Guide, Site } from '../site.ts';
 import { HAIR, Tracer } from '../trace.ts';
-import type { Posture } from './posture.ts';
+import { EXACT_PRECISION, type Posture } from './posture.ts';
 
 export const upright: Posture = {
   label: 'Upright',
   help: 'The cutter stays along Z, as on any three-axis machine.',
+  leans: false,
 
   poser(tree, profile, floor) {
+    if (tree.exact) {
+      const exact = finestDrop(tree, profile, EXACT_PRECISION);
+      return (x, y) => ({
+        tip: [x, y, floor + (exact.drop({ tip: [x, y, floor], axis: UP }, 0)?.lift ?? 0)],
+        axis: UP,
+      });
+    }
     const dropper = new Dropper(tree, profile);
-    return (x, y) => ({ tip: [x, y, dropper.drop(x, y, floor)], axis: [0, 0, 1] });
+    return (x, y) => ({ tip: [x, y, dropper.drop(x, y, floor)], axis: UP });
   },
 
   follower(tree, site) {
@@ -21,8 +31,7 @@ export const upright: Posture = {
     const refiner = new Refiner(dropper, site.budget.chord);
     const tracer = new Tracer(refiner, floor);
     const wide = dropper.widened(pitch);
-    const inside = (line: Polyline) =>
-      outlines.reduce((lines, outline) => lines.flatMap((piece) => clipped(piece, outline)), [line]);
+    const inside = (line: Polyline) => clippedToAll(line, outlines);
     // Refining misses no ridge, however thin. This spacing is what finds narrow hollows.
     const sampleStep = clamp(pitch, profile.radius / 20, profile.radius / 4);
 
@@ -33,7 +42,7 @@ export const upright: Posture = {
         const x = line[3 * i];
         const y = line[3 * i + 1];
         const height = dropper.drop(x, y, floor - HAIR);
-        if (isDropped) line[3 * i + 2] = Math.max(height, floor);
+        if (isDropped) line[3 * i + 2] = refiner.trued(x, y, height, floor);
         // The pass next to the last one that cuts is kept too: it finishes the wall or edge between them.
         if (!cutsSomething(site, dropper, x, y)) wide.drop(x, y, floor - HAIR);
         isWanted[i] = cutsSomething(site, dropper, x, y) || cutsSomething(site, wide, x, y) ? 1 : 0;

@@ -6,6 +6,8 @@ import { MACHINES, OUTPUT_UNITS } from '../../machine/settings.ts';
 import { UNITS } from '../../models/units.ts';
 import { ENTRIES } from '../../toolpath/operations/entries.ts';
 import { DIRECTIONS } from '../../toolpath/patterns/pattern.ts';
+import { FLOWS } from '../../toolpath/patterns/flowline.ts';
+import { SOLVERS } from '../../toolpath/postures/solvers.ts';
 import { POSTURES } from '../../toolpath/postures/index.ts';
 import type { Path } from '../state/paths.ts';
 
@@ -20,6 +22,8 @@ const TABLES: readonly Table[] = [
   MACHINES,
   OUTPUT_UNITS,
   POSTURES,
+  SOLVERS,
+  FLOWS,
   ENTRIES,
   DIRECTIONS,
 ];

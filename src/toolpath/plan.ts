@@ -1,0 +1,75 @@
+import type { Box } from '../geometry/box.ts';
+import { rigidlyMoved } from '../geometry/map-mesh.ts';
+import { pointAt, pointCount, type Polyline } from '../geometry/polyline.ts';
+import { indexMesh, type MeshTree } from '../geometry/tree.ts';
+import { UP } from '../geometry/vector.ts';
+import { intoView, needsFiveAxes, outOfView, pathOutOfView, viewFrom } from './indexed.ts';
+import { operationOf, type OperationSettings } from './operations/index.ts';
+import type { PlanOptions } from './operations/operation.ts';
+import type { Rotaries } from './rotaries.ts';
+import { StockMap } from './stock-map.ts';
+import { stockSeenFrom, type StockView } from './stock-views.ts';
+import type { Toolpath } from './toolpath.ts';
+
+/** What all of a job's operations share, in work coordinates. */
+export interface Bench {
+  readonly tree: MeshTree;
+  readonly block: Box;
+  /** The size of the cells in which the planner keeps the stock. */
+  readonly cell: number;
+  readonly safeHeight: number;
+  readonly tolerance: number;
+  readonly rotaries?: Rotaries;
+}
+
+/** The stock as roughing has left it, by the direction that it was roughed from. */
+export type Roughed = ReadonlyMap<string, StockView>;
+
+export interface Planned {
+  readonly path: Toolpath;
+  readonly roughed: Roughed;
+}
+
+/** Plans one operation. One from an indexed direction sees the part turned, so that it is upright to it. */
+export async function planOperation(
+  bench: Bench,
+  before: Roughed,
+  settings: OperationSettings,
+  options: PlanOptions,
+): Promise<Planned> {
+  const { block, cell, safeHeight, tolerance, rotaries } = bench;
+  const operation = operationOf(settings);
+  const approach = settings.approach?.tilt ? settings.approach : undefined;
+  if (approach && !rotaries)
+    throw needsFiveAxes(`"${operation.title(settings)}" from a tilted direction`, 'cut from above');
+  const view = viewFrom(approach);
+  const tree = approach ? indexMesh(rigidlyMoved(bench.tree, (point) => intoView(view, point))) : bench.tree;
+  const floor = Math.max(tree.box.min[2], tree.box.max[2] - (settings.approach?.depth ?? Infinity));
+
+  const key = JSON.stringify([view, approach && floor]);
+  const known = before.get(key)?.map;
+  const isRoughing = settings.kind === 'rough';
+  const fresh = () =>
+    approach
+      ? stockSeenFrom(view, block, floor, Math.min(cell, settings.tool.cutter.diameter / 8), [
+          ...before.values(),
+        ])
+      : new StockMap(block, cell);
+  const stock = (isRoughing ? known?.copy() : known) ?? fresh();
+  const roughed = isRoughing ? new Map([...before, [key, { view, map: stock }]]) : before;
+  const workpiece = { tree, stock, safeZ: stock.box.max[2] + safeHeight, tolerance, floor, rotaries };
+  if (!approach || !rotaries) return { path: await operation.plan(workpiece, settings, options), roughed };
+
+  const inWork = (line: Polyline) =>
+    Float64Array.from(
+      Array.from({ length: pointCount(line) }, (_, i) => outOfView(view, pointAt(line, i))).flat(),
+    );
+  const table = { up: intoView(view, UP), height: block.min[2] };
+  const path = await operation.plan({ ...workpiece, table }, settings, {
+    ...options,
+    onPasses: options.onPasses && ((passes) => options.onPasses?.(passes.map(inWork))),
+  });
+  const { cutter, holder } = settings.tool;
+  const turningZ = block.max[2] + safeHeight + Math.max(cutter.diameter, holder?.diameter ?? 0) / 2;
+  return { path: pathOutOfView(view, path, rotaries, turningZ), roughed };
+}
