@@ -1,10 +1,13 @@
 import { InputError } from '../base/errors.ts';
 import type { WorkOptions } from '../base/work.ts';
 import { boxOf, sizeOf, type Vec3 } from '../geometry/box.ts';
+import type { Mesh } from '../geometry/mesh.ts';
 import { isJobFile } from '../job/file.ts';
 import { importModel, type Model } from '../models/import.ts';
 import { type Placement, placeMesh } from '../models/placement.ts';
+import { coarsenessWarnings, placeFinely } from '../models/surface/model.ts';
 import { suggestUnits } from '../models/units.ts';
+import { DEFAULT_TOLERANCE, meshErrorOf } from '../toolpath/tolerance.ts';
 import { nameOf, readBytes } from './input.ts';
 import type { PlacementValues } from './settings/flags.ts';
 
@@ -12,11 +15,18 @@ export async function openModel(path: string, work: WorkOptions): Promise<Model>
   const bytes = await readBytes(path);
   if (isJobFile(bytes)) {
     throw new InputError(
-      `This command takes a model, and ${nameOf(path)} holds JSON, as a job file does.`,
+      `This command takes a model, and ${nameOf(path)} holds JSON that is not a NURBS-Python surface, as a job file does.`,
       'To get the model of a job, run "burin cut" on it with --export-model.',
     );
   }
   return importModel(nameOf(path), bytes, work);
+}
+
+/** The model in millimetres, with exact surfaces followed as closely as a job follows them by default. */
+export function fineMeshOf(model: Model, placement: Placement): { mesh: Mesh; warnings: string[] } {
+  const maxError = meshErrorOf(DEFAULT_TOLERANCE);
+  const mesh = placeFinely(model, placement, maxError);
+  return { mesh, warnings: coarsenessWarnings(mesh, maxError) };
 }
 
 /** The size in millimetres. */

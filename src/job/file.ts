@@ -1,6 +1,7 @@
 import { deflateSync, inflateSync } from 'fflate';
 import { InputError } from '../base/errors.ts';
 import { checkFileSize } from '../models/limits.ts';
+import { isGeomdl } from '../models/surface/geomdl.ts';
 import { parseJob } from './parse.ts';
 import { type Job, JOB_VERSION } from './schema.ts';
 
@@ -41,7 +42,8 @@ function decode(bytes: Uint8Array): string {
 }
 
 /** Tells a job file from a model by its content. */
-export const isJobFile = (bytes: Uint8Array): boolean => /^\s*\{\s*["}]/.test(decode(bytes.subarray(0, 512)));
+export const isJobFile = (bytes: Uint8Array): boolean =>
+  /^\s*\{\s*["}]/.test(decode(bytes.subarray(0, 512))) && !isGeomdl(bytes);
 
 export function readJobFile(name: string, bytes: Uint8Array): JobFile {
   if (bytes.length > MAX_TEXT) {
@@ -62,8 +64,8 @@ export function readJobFile(name: string, bytes: Uint8Array): JobFile {
   const { embedded, ...settings } = stored;
   if (typeof settings.burin !== 'number') {
     throw new InputError(
-      `${name} is JSON, but not a Burin job.`,
-      'Open an STL model, or a job saved by Burin.',
+      `${name} is JSON, but not a Burin job or a NURBS-Python surface.`,
+      'Open an STL model, a surface exported by geomdl, or a job saved by Burin.',
     );
   }
   if (settings.burin > JOB_VERSION) {

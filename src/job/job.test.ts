@@ -40,7 +40,7 @@ describe('job files', () => {
     ['{"burin": 99}', /newer Burin/],
     [JSON.stringify({ ...JOB, embedded: { bytes: 9, data: 'AAAA' } }), /model stored in a.json is damaged/],
     [JSON.stringify({ ...JOB, tolerence: 1 }), /does not know: tolerence/],
-    ['{"burin": 1}', /source must be sample or file/],
+    ['{"burin": 1}', /source must be sample, file or surface/],
   ])('%s is refused with the cause', (text, message) => {
     expect(() => readJobFile('a.json', bytesOf(text))).toThrow(message);
   });

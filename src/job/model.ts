@@ -5,14 +5,17 @@ import { triangleCount } from '../geometry/mesh.ts';
 import { importModel } from '../models/import.ts';
 import type { Model } from '../models/model.ts';
 import { SAMPLE_MODELS } from '../models/samples/index.ts';
+import { surfaceModel } from '../models/surface/model.ts';
+import { patchOf } from '../models/surface/net.ts';
 import type { ModelSource } from './schema.ts';
 
-/** Builds a sample, or reads a file from its bytes. */
+/** Builds a sample or a surface, or reads a file from its bytes. */
 export async function loadModel(
   source: ModelSource,
   bytes?: Uint8Array,
   work: WorkOptions = {},
 ): Promise<Model> {
+  if (source.kind === 'surface') return surfaceModel(source.name, source.patches.map(patchOf));
   if (source.kind === 'file') {
     if (bytes) return importModel(source.name, bytes, work);
     throw new InputError(

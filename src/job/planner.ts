@@ -36,10 +36,15 @@ export class Planner {
     this.model = model;
   }
 
-  setUp({ placement, stock, origin }: Job): Setup {
-    const key = JSON.stringify([placement, { ...stock, roughed: undefined }, origin]);
+  setUp({ placement, stock, origin, tolerance }: Job): Setup {
+    const key = JSON.stringify([
+      placement,
+      { ...stock, roughed: undefined },
+      origin,
+      this.model.patches && tolerance,
+    ]);
     if (this.placed?.key !== key) {
-      this.placed = { key, setup: setUp(this.model, { placement, stock, origin }) };
+      this.placed = { key, setup: setUp(this.model, { placement, stock, origin, tolerance }) };
       this.planned.clear();
     }
     return this.placed.setup;
@@ -72,7 +77,12 @@ export class Planner {
     }
     for (const key of this.planned.keys()) if (!used.has(key)) this.planned.delete(key);
     const remarks = operations.flatMap((settings) => operationOf(settings).remarks?.(settings) ?? []);
-    return { setup, paths, warnings: explainEmpty(operations, paths), remarks: [...new Set(remarks)] };
+    return {
+      setup,
+      paths,
+      warnings: [...setup.warnings, ...explainEmpty(operations, paths)],
+      remarks: [...new Set(remarks)],
+    };
   }
 }
 

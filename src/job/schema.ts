@@ -3,6 +3,7 @@ import { between, type Entry, field, oneOf } from '../base/fields.ts';
 import { machineSchema } from '../machine/settings.ts';
 import { placementSchema } from '../models/placement.ts';
 import { SAMPLE_MODELS } from '../models/samples/index.ts';
+import { surfaceSourceSchema } from '../models/surface/source.ts';
 import { operationSchema } from '../toolpath/operations/index.ts';
 import { DEFAULT_TOLERANCE } from '../toolpath/tolerance.ts';
 
@@ -15,8 +16,9 @@ export const sourceSchema = z.discriminatedUnion(
   [
     z.strictObject({ kind: z.literal('sample'), name: oneOf(SAMPLE_MODELS) }),
     z.strictObject({ kind: z.literal('file'), name: z.string().min(1).max(1000) }),
+    surfaceSourceSchema,
   ],
-  { error: 'must be sample or file' },
+  { error: 'must be sample, file or surface' },
 );
 
 /** `place` is the share of the way across the stock in X, Y and Z. */

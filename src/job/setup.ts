@@ -1,11 +1,12 @@
 import { InputError } from '../base/errors.ts';
 import { brief } from '../base/maths.ts';
 import { type Box, boxOf, sizeOf, type Vec3 } from '../geometry/box.ts';
-import type { Mesh } from '../geometry/mesh.ts';
 import { indexMesh, type MeshTree } from '../geometry/tree.ts';
 import type { Model } from '../models/model.ts';
 import { placeMesh, translateMesh } from '../models/placement.ts';
+import { coarsenessWarnings, placeFinely } from '../models/surface/model.ts';
 import { suggestUnits } from '../models/units.ts';
+import { meshErrorOf } from '../toolpath/tolerance.ts';
 import { type Job, MAX_SIZE, ORIGINS } from './schema.ts';
 
 /** The part and its stock, in work coordinates. */
@@ -14,21 +15,26 @@ export interface Setup {
   readonly stock: Box;
   /** Added to the placed model's coordinates to give work coordinates. */
   readonly shift: Vec3;
+  readonly warnings: readonly string[];
 }
 
-export type SetupSettings = Pick<Job, 'placement' | 'stock' | 'origin'>;
+export type SetupSettings = Pick<Job, 'placement' | 'stock' | 'origin' | 'tolerance'>;
 
 const MIN_SIZE = 1;
+/** The stock left under an open sheet of exact surfaces, so that a leaning cutter clears the table. */
+const UNDER_SHEET = 10;
 /** A stock size typed from a rounded display may fall this short of the model's. */
 const ROUNDING = 0.005;
 
 export const describeSize = (size: Vec3): string => `${size.map((side) => brief(side, 5)).join(' x ')} mm`;
 
-export function setUp(model: Model, { placement, stock, origin }: SetupSettings): Setup {
-  const placed: Mesh = placeMesh(model.mesh, placement);
+export function setUp(model: Model, { placement, stock, origin, tolerance }: SetupSettings): Setup {
+  // Wrong units are caught on the rough mesh, before they cost a million triangles.
+  if (model.patches) checkSize(sizeOf(boxOf(placeMesh(model.mesh, placement).positions)), model, placement);
+  const placed = placeFinely(model, placement, meshErrorOf(tolerance));
   const box = boxOf(placed.positions);
   checkSize(sizeOf(box), model, placement);
-  const block = blockAround(box, stock);
+  const block = blockAround(box, stock, model.patches && model.openEdges > 0 ? UNDER_SHEET : 0);
   const { place } = ORIGINS[origin];
   const [x, y, z] = sizeOf(block).map((side, axis) => (place ? 0 - block.min[axis] - place[axis] * side : 0));
   const shifted = (point: Vec3): Vec3 => [point[0] + x, point[1] + y, point[2] + z];
@@ -36,6 +42,7 @@ export function setUp(model: Model, { placement, stock, origin }: SetupSettings)
     tree: indexMesh(translateMesh(placed, [x, y, z])),
     stock: { min: shifted(block.min), max: shifted(block.max) },
     shift: [x, y, z],
+    warnings: coarsenessWarnings(placed, meshErrorOf(tolerance)),
   };
 }
 
@@ -56,10 +63,10 @@ function checkSize(size: Vec3, model: Model, { units }: Job['placement']): void 
   }
 }
 
-function blockAround(box: Box, { width, depth, height, above }: Job['stock']): Box {
+function blockAround(box: Box, { width, depth, height, above }: Job['stock'], under: number): Box {
   const [x, y, z] = sizeOf(box);
   const needed: Vec3 = [x, y, z + above];
-  const given: Vec3 = [width ?? x, depth ?? y, height ?? z + above];
+  const given: Vec3 = [width ?? x, depth ?? y, height ?? z + above + under];
   if (given.some((side, axis) => side < needed[axis] - ROUNDING)) {
     throw new InputError(
       `The model needs ${describeSize(needed)}, which is larger than its stock of ${describeSize(given)}.`,

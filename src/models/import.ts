@@ -1,8 +1,8 @@
 import { InputError } from '../base/errors.ts';
-import { length3 } from '../base/maths.ts';
 import type { WorkOptions } from '../base/work.ts';
-import { boxOf, sizeOf, type Box } from '../geometry/box.ts';
-import { facetNormal, triangleCount, type Mesh } from '../geometry/mesh.ts';
+import { boxOf } from '../geometry/box.ts';
+import { triangleCount } from '../geometry/mesh.ts';
+import { hasArea } from './area.ts';
 import { openingText } from './encoding.ts';
 import { checkFileSize } from './limits.ts';
 import type { Importer, Model, ModelFile } from './model.ts';
@@ -10,12 +10,14 @@ import { EXPORT_AS_STL, otherFormatOf } from './other-formats.ts';
 import { repairMesh } from './repair/index.ts';
 import { stlImporter } from './stl/index.ts';
 import { HEADER_BYTES } from './stl/layout.ts';
+import { geomdlImporter } from './surface/geomdl.ts';
+import { surfaceModel } from './surface/model.ts';
 import { counted } from './words.ts';
 
 export { checkFileSize, MAX_FILE_BYTES, MAX_TRIANGLES } from './limits.ts';
 export type { Model } from './model.ts';
 
-export const IMPORTERS = { stl: stlImporter } satisfies Record<string, Importer>;
+export const IMPORTERS = { stl: stlImporter, geomdl: geomdlImporter } satisfies Record<string, Importer>;
 
 const EXPORT_A_SURFACE = 'Export it again, with the solid or surface selected.';
 
@@ -25,7 +27,9 @@ export async function importModel(name: string, bytes: Uint8Array, work: WorkOpt
   const importer = Object.values(IMPORTERS).find(({ recognises }) => recognises(bytes));
   if (!importer) throw unreadable({ name, bytes });
 
-  const { mesh, faces, warnings, errorIfOpen } = await importer.read({ name, bytes }, work);
+  const reading = await importer.read({ name, bytes }, work);
+  if ('patches' in reading) return surfaceModel(name, reading.patches, reading.warnings);
+  const { mesh, faces, warnings, errorIfOpen } = reading;
   if (triangleCount(mesh) === 0) throw new InputError(`${name} has no triangles.`, EXPORT_A_SURFACE);
   const box = boxOf(mesh.positions);
   if (!hasArea(mesh, box)) {
@@ -38,19 +42,13 @@ export async function importModel(name: string, bytes: Uint8Array, work: WorkOpt
   return { mesh, box, faces, ...survey, warnings: [...warnings, ...survey.warnings] };
 }
 
-function hasArea(mesh: Mesh, box: Box): boolean {
-  const roundingArea = Number.EPSILON * length3(...sizeOf(box)) ** 2;
-  const normal = new Float64Array(3);
-  for (let triangle = 0; triangle < triangleCount(mesh); triangle++) {
-    if (facetNormal(mesh, triangle, normal) > roundingArea) return true;
-  }
-  return false;
-}
-
 function unreadable({ name, bytes }: ModelFile): InputError {
   const other = otherFormatOf(bytes);
   if (other)
-    return new InputError(`${name} is ${other.description}, and Burin opens only STL.`, other.remedy);
+    return new InputError(
+      `${name} is ${other.description}, and Burin opens only STL and NURBS-Python JSON.`,
+      other.remedy,
+    );
   const copyAgain = 'Download, copy or export it again.';
   if (/^[\s\0]*$/.test(openingText(bytes))) return new InputError(`${name} is empty.`, copyAgain);
   if (bytes.length < HEADER_BYTES) {

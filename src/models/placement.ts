@@ -1,9 +1,12 @@
 import { z } from 'zod';
-import { sharedArray } from '../base/buffers.ts';
+import { sharedArray, sharedCopy } from '../base/buffers.ts';
 import { between, field, oneOf } from '../base/fields.ts';
 import { length2, length3 } from '../base/maths.ts';
 import type { Vec3 } from '../geometry/box.ts';
-import type { Mesh } from '../geometry/mesh.ts';
+import type { ExactFaces, Mesh } from '../geometry/mesh.ts';
+import type { Patch } from '../geometry/nurbs/patch.ts';
+import { mapPatch } from '../geometry/nurbs/transform.ts';
+import { dot, moved } from '../geometry/vector.ts';
 import { anglesOf, axisMatrix, compose, matrixOf, turnMatrix } from './rotation.ts';
 import { UNITS } from './units.ts';
 
@@ -12,7 +15,7 @@ const angle = between(-360, 360, '°');
 export const placementSchema = z.strictObject({
   units: field(oneOf(UNITS).default('mm'), {
     label: 'Units',
-    help: 'What the model was drawn in. An STL file does not say.',
+    help: 'What the model was drawn in. STL and JSON files do not say.',
   }),
   scale: field(between(0.000001, 1_000_000).default(1), {
     label: 'Scale',
@@ -29,9 +32,38 @@ export const placementSchema = z.strictObject({
 
 export type Placement = z.infer<typeof placementSchema>;
 
+const factorOf = ({ units, scale }: Placement): number => UNITS[units].millimetres * scale;
+
+/** Takes a point of the model to millimetres, scaled and turned about the model's origin. */
+export function placerOf(placement: Placement): (point: Vec3) => Vec3 {
+  const factor = factorOf(placement);
+  const [x, y, z] = matrixOf(placement.rotation);
+  return (point) => [dot(x, point) * factor + 0, dot(y, point) * factor + 0, dot(z, point) * factor + 0];
+}
+
+export function placePatches(patches: readonly Patch[], placement: Placement): Patch[] {
+  const place = placerOf(placement);
+  return patches.map((patch) => mapPatch(patch, place));
+}
+
+function placeFaces(exact: ExactFaces, placement: Placement): ExactFaces {
+  const factor = factorOf(placement);
+  const errors = sharedCopy(
+    Float32Array,
+    exact.errors.map((error) => error * factor),
+  );
+  return {
+    ...exact,
+    patches: placePatches(exact.patches, placement),
+    errors,
+    error: Math.fround(exact.error * factor),
+  };
+}
+
 /** The mesh in millimetres, scaled and turned about its own origin. It shares the triangles. */
-export function placeMesh(mesh: Mesh, { units, scale, rotation }: Placement): Mesh {
-  const factor = UNITS[units].millimetres * scale;
+export function placeMesh(mesh: Mesh, placement: Placement): Mesh {
+  const { rotation } = placement;
+  const factor = factorOf(placement);
   if (factor === 1 && rotation.every((degrees) => degrees % 360 === 0)) return mesh;
   const from = mesh.positions;
   const positions = sharedArray(Float64Array, from.length);
@@ -41,7 +73,7 @@ export function placeMesh(mesh: Mesh, { units, scale, rotation }: Placement): Me
       positions[i + axis] = (a * from[i] + b * from[i + 1] + c * from[i + 2]) * factor + 0;
     }
   }
-  return { positions, triangles: mesh.triangles };
+  return { positions, triangles: mesh.triangles, exact: mesh.exact && placeFaces(mesh.exact, placement) };
 }
 
 export function translateMesh(mesh: Mesh, by: Vec3): Mesh {
@@ -50,7 +82,9 @@ export function translateMesh(mesh: Mesh, by: Vec3): Mesh {
   for (const [axis, distance] of by.entries()) {
     for (let i = axis; i < positions.length; i += 3) positions[i] = mesh.positions[i] + distance;
   }
-  return { positions, triangles: mesh.triangles };
+  const shift = (patch: Patch) => mapPatch(patch, (point) => moved(point, by, 1));
+  const exact = mesh.exact && { ...mesh.exact, patches: mesh.exact.patches.map(shift) };
+  return { positions, triangles: mesh.triangles, exact };
 }
 
 /** The rotation after a further turn about one of the work's axes. */

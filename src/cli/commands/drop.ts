@@ -1,12 +1,11 @@
 import { indexMesh } from '../../geometry/tree.ts';
 import { findPoses } from '../../job/poses.ts';
-import { placeMesh } from '../../models/placement.ts';
 import { defineCommand, Exit, required } from '../command.ts';
 import { readPoints } from '../csv/points.ts';
 import { formatRows } from '../csv/write.ts';
 import { path } from '../flags.ts';
 import { nameOf, readText } from '../input.ts';
-import { openModel, warningsOf } from '../model.ts';
+import { fineMeshOf, openModel, warningsOf } from '../model.ts';
 import { placementOf } from '../settings/apply.ts';
 import { CUTTER_FORMS, cutterFlag, PLACEMENT_FLAGS, postureFlag } from '../settings/flags.ts';
 import { print, warn } from '../terminal.ts';
@@ -32,8 +31,9 @@ export const drop = defineCommand({
     return withWork(flags.workers, async (work) => {
       const points = readPoints(nameOf(pointsPath), await readText(pointsPath));
       const model = await openModel(modelPath, work);
-      warningsOf(model, flags).forEach(warn);
-      const tree = indexMesh(placeMesh(model.mesh, placementOf(flags)));
+      const { mesh, warnings } = fineMeshOf(model, placementOf(flags));
+      [...warningsOf(model, flags), ...warnings].forEach(warn);
+      const tree = indexMesh(mesh);
       const poses = await findPoses(tree, { cutter, posture: flags.posture ?? 'upright' }, points, work);
       await print(`${COLUMNS.join()}\n`);
       for (const rows of formatRows(poses, COLUMNS.length)) await print(rows);

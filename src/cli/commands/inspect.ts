@@ -1,6 +1,7 @@
+import { boxOf, sizeOf } from '../../geometry/box.ts';
 import { triangleCount } from '../../geometry/mesh.ts';
 import { defineCommand, Exit } from '../command.ts';
-import { openModel, placedSize, warningsOf } from '../model.ts';
+import { fineMeshOf, openModel, warningsOf } from '../model.ts';
 import { placementOf } from '../settings/apply.ts';
 import { PLACEMENT_FLAGS } from '../settings/flags.ts';
 import { asJson, print, warn } from '../terminal.ts';
@@ -13,9 +14,10 @@ export const inspect = defineCommand({
 
   async run([path], flags) {
     const model = await openModel(path, {});
-    const { mesh, faces, bodies, openEdges, nonManifoldEdges } = model;
-    const size = placedSize(model, placementOf(flags)).map((side) => Number(side.toPrecision(12)));
-    const warnings = warningsOf(model, flags);
+    const { faces, bodies, openEdges, nonManifoldEdges } = model;
+    const { mesh, warnings: coarseness } = fineMeshOf(model, placementOf(flags));
+    const size = sizeOf(boxOf(mesh.positions)).map((side) => Number(side.toPrecision(12)));
+    const warnings = [...warningsOf(model, flags), ...coarseness];
     warnings.forEach(warn);
     const triangles = triangleCount(mesh);
     await print(asJson({ triangles, faces, size, warnings, bodies, openEdges, nonManifoldEdges }));

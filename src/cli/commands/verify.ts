@@ -78,11 +78,13 @@ export const verify = defineCommand({
       }
       const model = await openModel(modelPath, work);
       warningsOf(model, flags).forEach(warn);
-      const { tree, stock } = setUp(model, {
+      const { tree, stock, warnings } = setUp(model, {
         placement: placementOf(flags),
         stock: stockOf(flags),
         origin: 'model',
+        tolerance: flags.tolerance ?? DEFAULT_TOLERANCE,
       });
+      warnings.forEach(warn);
       const { report } = await checkProgram(
         {
           files,

@@ -1,0 +1,104 @@
+import type { Entry } from '../../base/fields.ts';
+import type { Net } from '../surface/net.ts';
+import type { SurfaceSource } from '../surface/source.ts';
+
+export interface SurfaceSample extends Entry {
+  /** In millimetres. */
+  readonly source: () => SurfaceSource;
+}
+
+/** One Bézier patch, with a row of heights for each x. */
+const bezier = (xs: number[], ys: number[], heights: number[][]): Net => ({
+  degree: [xs.length - 1, ys.length - 1],
+  points: heights.map((row, i) => row.map((z, j) => [xs[i], ys[j], z])),
+});
+
+/** The test parts of Singh, "Fast and Robust Approach to Find the Gouge-free Tool Position…" (2020). */
+const bicubic = (...heights: number[][]): Net[] => [bezier([0, 50, 100, 150], [0, 50, 100, 150], heights)];
+
+/** From Duvedi, "Tool Positioning Algorithms for Improved Machining of Triangulated Surfaces". */
+const biquadratic = (...heights: number[][]): Net[] => [bezier([0, 50.8, 101.6], [0, 76.2, 152.4], heights)];
+
+/** The mould of Warkentin, Ismail and Bedi (2000), whose rows run along Y. */
+const mould = (...heights: number[][]): Net[] => [
+  {
+    degree: [2, 2],
+    points: [0, -65.65, -103.2].map((y, i) => [-94.4, -49.95, 0.1].map((x, j) => [x, y, heights[i][j]])),
+  },
+];
+
+/** The corners and the middles of the sides of a square, anticlockwise and back to the start. */
+const RING_X = [1, 1, 0, -1, -1, -1, 0, 1, 1];
+const RING_Y = [0, 1, 1, 1, 0, -1, -1, -1, 0];
+
+function pyramid(halfWidth: number, height: number): Net[] {
+  const corner = (k: number) => [halfWidth * RING_X[k % 8], halfWidth * RING_Y[k % 8], 0];
+  const apex = () => [0, 0, height];
+  return [1, 3, 5, 7].map((k) => ({
+    degree: [1, 1],
+    points: [
+      [corner(k), apex()],
+      [corner(k + 2), apex()],
+    ],
+  }));
+}
+
+const SPHERE_RADIUS = 50;
+/** With a rim of this radius, a cap is 36.9° steep and 10 mm deep. */
+const RIM_RADIUS = 30;
+
+/** The top (1) or bottom (-1) of a sphere about the origin: an exact arc, turned on an exact circle. */
+function cap(side: 1 | -1): Net[] {
+  const rimHeight = Math.sqrt(SPHERE_RADIUS ** 2 - RIM_RADIUS ** 2);
+  const halfAngleCosine = Math.sqrt((1 + rimHeight / SPHERE_RADIUS) / 2);
+  const arc = [
+    [0, SPHERE_RADIUS, 1],
+    [(SPHERE_RADIUS * RIM_RADIUS) / (SPHERE_RADIUS + rimHeight), SPHERE_RADIUS, halfAngleCosine],
+    [RIM_RADIUS, rimHeight, 1],
+  ];
+  const points = arc.map(([radius, z, weight]) =>
+    // Adding zero turns -0 into 0.
+    RING_X.map((x, k) => [
+      radius * x + 0,
+      radius * RING_Y[k] + 0,
+      side * z,
+      k % 2 ? weight * Math.SQRT1_2 : weight,
+    ]),
+  );
+  const round = [0, 0, 0, 0.25, 0.25, 0.5, 0.5, 0.75, 0.75, 1, 1, 1];
+  return [{ degree: [2, 2], knots: [[0, 0, 0, 1, 1, 1], round], points }];
+}
+
+const sample = (name: string, label: string, help: string, nets: () => Net[]): SurfaceSample => ({
+  label,
+  help,
+  source: () => ({ kind: 'surface', name, patches: nets() }),
+});
+
+export const SURFACE_SAMPLES = {
+  convex: sample('convex', 'Convex surface', 'A cushion on a 150 mm square.', () =>
+    bicubic([80, 90, 90, 80], [90, 105, 105, 90], [90, 105, 105, 90], [80, 90, 90, 80]),
+  ),
+  concave: sample('concave', 'Concave surface', 'A shallow hollow in a 150 mm square.', () =>
+    bicubic([80, 70, 70, 80], [70, 55, 55, 70], [70, 55, 55, 70], [80, 70, 70, 80]),
+  ),
+  saddle: sample('saddle', 'Saddle', 'A 150 mm square that rises one way and dips the other.', () =>
+    bicubic([80, 65, 90, 85], [80, 85, 90, 95], [100, 105, 95, 100], [90, 100, 100, 85]),
+  ),
+  biquadratic: sample(
+    'biquadratic',
+    'Biquadratic surface',
+    'A twisted sheet, 102 by 152 mm, on nine control points.',
+    () => biquadratic([65, 100, 85], [50, 95, 65], [85, 70, 85]),
+  ),
+  mould: sample('mould', 'Mould', 'An open mould, 95 by 103 mm, that is hollow everywhere.', () =>
+    mould([12.1, 24.6, 43.8], [-13.3, -7.625, 2.8], [37.5, 39.3, 49.8]),
+  ),
+  pyramid: sample('pyramid', 'Pyramid', 'Four plane faces and sharp ridges, on a 100 mm square.', () =>
+    pyramid(50, 20),
+  ),
+  dome: sample('dome', 'Dome', 'The top of an exact sphere of radius 50 mm, 60 mm across.', () => cap(1)),
+  bowl: sample('bowl', 'Bowl', 'The bottom of an exact sphere of radius 50 mm, 60 mm across.', () => cap(-1)),
+} satisfies Record<string, SurfaceSample>;
+
+export type SurfaceSampleName = keyof typeof SURFACE_SAMPLES;
