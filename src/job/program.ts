@@ -1,5 +1,6 @@
 import type { WorkOptions } from '../base/work.ts';
-import { sizeOf } from '../geometry/box.ts';
+import { brief } from '../base/maths.ts';
+import { boxOf, sizeOf } from '../geometry/box.ts';
 import type { ProgramFile } from '../machine/motion.ts';
 import { postProgram } from '../machine/post.ts';
 import { type Check, checkProgram } from '../simulate/check.ts';
@@ -41,8 +42,15 @@ export function writeProgram(job: Job, plan: Plan, { isChecked = true } = {}): P
     ...(isChecked ? [] : ['NOT CHECKED - this program was not measured against the model']),
     `Stock ${describeSize(sizeOf(plan.setup.stock))}${job.stock.roughed ? ', already roughed' : ''}`,
     `Work origin - ${ORIGINS[job.origin].help}`,
+    `Deepest cut ${brief(plan.setup.stock.max[2] - Math.min(...plan.paths.map(({ tips }) => boxOf(tips).min[2])))} mm below the top of the stock`,
   ];
-  return postProgram(sections, { name: job.name, machine: job.machine, tolerance: job.tolerance, notes });
+  return postProgram(sections, {
+    name: job.name,
+    machine: job.machine,
+    tolerance: job.tolerance,
+    notes,
+    stock: plan.setup.stock,
+  });
 }
 
 /** Measures a job's posted files against its model. */
@@ -77,11 +85,10 @@ export async function checkJob(
     message,
     remedy: 'Change that cut, or remove it.',
   }));
-  const remarks = plan.remarks.map((message): Finding => ({
+  const remarks = plan.remarks.map((remark): Finding => ({
     kind: 'setting',
     severity: 'warning',
-    message,
-    remedy: 'Use a bull-nose or flat cutter to tilt.',
+    ...remark,
   }));
   const faults = check.report.findings.filter(({ severity }) => severity === 'fault').length;
   return {

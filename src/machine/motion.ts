@@ -24,7 +24,8 @@ export interface ReadProblem {
 
 /**
  * What a program makes the tool do, as straight moves in work coordinates and millimetres. Move `i` runs
- * from point `i - 1` to point `i`; point 0 is a jump. Arcs are split into chords that share a line.
+ * from point `i - 1` to point `i`; point 0 is a jump. Arcs, and moves that turn a rotary, are split into
+ * chords that share a line. Along a move the axis is interpolated straight and then normalised.
  */
 export interface Motion {
   /** x, y, z of the tip for each point. */
@@ -33,8 +34,15 @@ export interface Motion {
   readonly axes: Float32Array;
   /** The Travel that arrives at each point. */
   readonly travels: Uint8Array;
-  /** The programmed feed of each move in mm/min; 0 for rapids and jumps. */
+  /** The programmed speed of the tip over the part for each move, in mm/min; 0 for rapids and jumps. */
   readonly feeds: Float32Array;
+  /**
+   * On a five-axis machine, where its axes are at each point: X, Y and Z in millimetres as they would be
+   * written without tip control, then the tilt and turn words in degrees.
+   */
+  readonly joints?: Float32Array;
+  /** With `joints`, the programmed seconds of each feed move, whose tip may stand still; 0 for the others. */
+  readonly durations?: Float32Array;
   /** The tool number of each move; 0 where the program names none. */
   readonly tools: Uint16Array;
   /** Which file each move comes from, counted from 0. */

@@ -1,15 +1,23 @@
 import { InputError } from '../base/errors.ts';
 import { brief } from '../base/maths.ts';
+import { type Box, boxOf } from '../geometry/box.ts';
 import { type Cutter, describeCutter } from '../tooling/cutter.ts';
-import { type Feeds, feedsSchema } from '../tooling/feeds.ts';
+import type { Feeds } from '../tooling/feeds.ts';
 import { budgetOf } from '../toolpath/tolerance.ts';
 import type { Toolpath } from '../toolpath/toolpath.ts';
+import { type Kinematics, kinematicsOf } from './kinematics.ts';
+import { MACHINES } from './machines.ts';
 import type { ProgramFile } from './motion.ts';
+import { AptWriter, axisTracer } from './posts/apt.ts';
 import { plainText } from './posts/comments.ts';
+import { chooseAngleDigits, rotaryAssumptions, swingHeightOf } from './posts/five-axes.ts';
+import { GcodeWriter } from './posts/gcode.ts';
 import { POSTS } from './posts/index.ts';
+import { JointTracer } from './posts/joints.ts';
 import { chooseGrid } from './posts/numbers.ts';
+import { type TiltedTracer, turnsRotaries } from './posts/tilted.ts';
 import { Tracer } from './posts/tracer.ts';
-import type { Post } from './posts/types.ts';
+import { checkSections } from './refusals.ts';
 import type { Machine } from './settings.ts';
 
 /** One operation: a path that starts and ends at its safe height, and the tool that follows it. */
@@ -28,12 +36,10 @@ export interface PostOptions {
   readonly tolerance: number;
   /** Comments for the head of each file. */
   readonly notes?: readonly string[];
+  /** What swings under the cutter as the rotaries of a five-axis machine go to zero. */
+  readonly stock?: Box;
 }
 
-/** In millimetres from the work origin. It keeps every number within GRBL's eight digits. */
-const FARTHEST = 9999;
-const HIGHEST_TOOL_NUMBER = 999;
-const UPRIGHT = 1e-9;
 const SLUG_LENGTH = 40;
 
 /** Writes the sections as one file, or as one for each tool in turn where the control changes no tools. */
@@ -47,10 +53,7 @@ export function postProgram(sections: readonly ProgramSection[], options: PostOp
   if (cutting.length === 0) {
     throw new InputError('There is no path to write.', 'Add a cut that reaches the model.');
   }
-  for (const section of cutting) {
-    checkTool(section);
-    checkPath(section, post);
-  }
+  checkSections(cutting, machine);
 
   const runs = post.changesTools ? [cutting] : runsOfOneTool(cutting);
   return runs.map((run, index) => {
@@ -66,7 +69,7 @@ export function postProgram(sections: readonly ProgramSection[], options: PostOp
 }
 
 function writeFile(sections: readonly ProgramSection[], title: string, options: PostOptions): string {
-  const { machine, tolerance, notes = [] } = options;
+  const { machine, tolerance, notes = [], stock } = options;
   const { units, rapidFeed, zFeed } = machine;
   const post = POSTS[machine.post];
   const budget = budgetOf(tolerance);
@@ -75,28 +78,78 @@ function writeFile(sections: readonly ProgramSection[], title: string, options: 
   const blending = post.limitsBlending ? budget.controller / 2 : 0;
   const chordError = budget.controller - blending;
 
+  const kinematics = kinematicsOf(machine);
+  const tilts = (run: readonly ProgramSection[]) => run.some(({ path }) => turnsRotaries(path));
+  // Angles of zero need no digits, so an upright program is not held to the control's.
+  const { digits, bow } = tilts(sections) ? chooseAngleDigits(post, grid, tolerance) : { digits: 1, bow: 0 };
+
   const header = [
     title,
     `Written by Burin for ${post.label} in ${units === 'in' ? 'inches' : 'mm'}, tolerance ${brief(tolerance)} mm`,
     ...notes,
     ...new Set(sections.map(({ toolNumber, cutter }) => `Tool ${toolNumber} = ${describeCutter(cutter)}`)),
     'This file assumes',
-    ...post.assumes.map((sentence) => `- ${sentence}`),
+    ...[...post.assumes, ...(kinematics ? rotaryAssumptions(machine, kinematics, tilts(sections)) : [])].map(
+      (sentence) => `- ${sentence}`,
+    ),
   ];
-  const writer = post.createWriter({ title, header, units, grid, blending, rapidFeed, zFeed });
-  const tracer = new Tracer(writer, {
-    grid,
-    arcs: machine.arcs && post.arcs && post.arcs.chordError <= chordError ? post.arcs : undefined,
-    printError: budget.print,
-    chordError,
-    straightRapids: post.straightRapids,
-    rapidFeed,
-  });
-  for (const { label, toolNumber, cutter, feeds, path } of sections) {
-    writer.comment(`${label} - ${describeCutter(cutter)}`);
-    tracer.trace(path, toolNumber, feeds);
+  const rotary = kinematics && {
+    letters: kinematics.letters,
+    digits,
+    highestInverseTime: post.rotary?.highestInverseTime ?? Infinity,
+    swingZ: Math.round(
+      (machine.swingHeight ?? swingHeightFor(sections, kinematics, stock)) * grid.stepsPerMm,
+    ),
+    switchesKinematics: MACHINES[machine.kind].rotary?.switchesKinematics ?? false,
+  };
+  const writer = post.createWriter({ title, header, units, grid, blending, rapidFeed, zFeed, rotary });
+  const { straightRapids } = post;
+  const tiltedTracer = (): TiltedTracer | undefined => {
+    if (kinematics && writer instanceof AptWriter) return axisTracer(writer, kinematics.about, grid, bow);
+    if (!(kinematics && post.rotary && writer instanceof GcodeWriter)) return undefined;
+    return new JointTracer(writer, {
+      kinematics,
+      hasTipControl: machine.tcp,
+      grid,
+      stepsPerDegree: 10 ** digits,
+      bow,
+      straightRapids,
+      // Under tip control a Haas lets go of the tip in a rapid, and LinuxCNC does not limit its joints' speeds.
+      turnsInRapids: post.rotary.turnsInRapids && !machine.tcp,
+      rapidFeed,
+      zFeed,
+    });
+  };
+
+  for (const run of runsOfOneTool(sections)) {
+    const tilted = tilts(run) ? tiltedTracer() : undefined;
+    const hasTipControl = machine.tcp && tilted !== undefined;
+    // Not every control takes an arc under tip control.
+    const writesArcs = machine.arcs && !hasTipControl && post.arcs && post.arcs.chordError <= chordError;
+    const tracer = new Tracer(writer, {
+      grid,
+      arcs: writesArcs ? post.arcs : undefined,
+      printError: budget.print,
+      chordError,
+      straightRapids,
+      rapidFeed,
+      hasTipControl,
+      tilted,
+    });
+    for (const { label, toolNumber, cutter, feeds, path } of run) {
+      writer.comment(`${label} - ${describeCutter(cutter)}`);
+      tracer.trace(path, toolNumber, feeds);
+    }
   }
   return writer.finish();
+}
+
+/** The paths stand in for the stock where it is not given. */
+function swingHeightFor(sections: readonly ProgramSection[], kinematics: Kinematics, stock?: Box): number {
+  const heights = sections.map(({ path, cutter }) =>
+    swingHeightOf(kinematics, stock ?? boxOf(path.tips), cutter.diameter),
+  );
+  return Math.max(...heights);
 }
 
 function runsOfOneTool(sections: readonly ProgramSection[]): ProgramSection[][] {
@@ -112,36 +165,4 @@ function runsOfOneTool(sections: readonly ProgramSection[]): ProgramSection[][] 
 function slugOf({ label, toolNumber }: ProgramSection): string {
   const plain = plainText(label).slice(0, SLUG_LENGTH).toLowerCase();
   return plain.match(/[a-z0-9]+/g)?.join('-') ?? `tool-${toolNumber}`;
-}
-
-function checkTool({ label, toolNumber, feeds }: ProgramSection): void {
-  if (!Number.isInteger(toolNumber) || toolNumber < 1 || toolNumber > HIGHEST_TOOL_NUMBER) {
-    throw new InputError(
-      `"${label}" uses tool number ${toolNumber}.`,
-      `Use a whole number from 1 to ${HIGHEST_TOOL_NUMBER}.`,
-    );
-  }
-  const [issue] = feedsSchema.required().safeParse(feeds).error?.issues ?? [];
-  if (issue) throw new InputError(`The ${String(issue.path[0])} speed of "${label}" ${issue.message}.`);
-}
-
-function checkPath({ label, path }: ProgramSection, post: Post): void {
-  const { tips, axes, turns, centres } = path;
-  const place = (k: number) => [...'XYZ'].map((axis, i) => axis + brief(tips[k + i], 6)).join(' ');
-  for (let pose = 0, k = 0; pose < turns.length; pose++, k += 3) {
-    const farthest = Math.max(Math.abs(tips[k]), Math.abs(tips[k + 1]), Math.abs(tips[k + 2]));
-    const hasCentre = turns[pose] === 0 || Number.isFinite(centres[2 * pose] + centres[2 * pose + 1]);
-    if (!(farthest <= FARTHEST) || !hasCentre) {
-      throw new InputError(
-        `"${label}" has a move to ${place(k)} that cannot be written within ${FARTHEST} mm of the work origin.`,
-        "Check the model's units, and put the work origin on the stock.",
-      );
-    }
-    if (!(Math.abs(axes[k]) + Math.abs(axes[k + 1]) < UPRIGHT && axes[k + 2] > 0)) {
-      throw new InputError(
-        `"${label}" tilts the cutter at ${place(k)}, but the ${post.label} post has three axes.`,
-        'Keep the cutter upright.',
-      );
-    }
-  }
 }

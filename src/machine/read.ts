@@ -1,17 +1,23 @@
 import { InputError } from '../base/errors.ts';
+import { kinematicsOf } from './kinematics.ts';
 import type { Motion, ProgramFile } from './motion.ts';
+import { POSTS } from './posts/index.ts';
+import { isApt, readApt } from './reader/apt.ts';
 import { readGcode } from './reader/gcode.ts';
+import { JointRecorder } from './reader/joint-recorder.ts';
 import { isOpenSbp, readOpenSbp } from './reader/opensbp.ts';
 import { Recorder } from './reader/recorder.ts';
+import type { Machine } from './settings.ts';
 
 export const MOST_FILES = 256;
 export const MOST_CHARACTERS = 250_000_000;
 
 /**
- * What a program makes the tool do, worked out from its text alone. Each file is G-code or OpenSBP, and
- * starts from a fresh state. What cannot be followed is listed in `problems`; only size is refused.
+ * What a program makes the tool do, worked out from its text and the machine, which has three axes if
+ * not given. Each file is G-code, OpenSBP or APT, and starts from a fresh state. What cannot be followed is
+ * listed in `problems`; only size is refused.
  */
-export function readProgram(files: readonly ProgramFile[]): Motion {
+export function readProgram(files: readonly ProgramFile[], machine?: Machine): Motion {
   if (files.length > MOST_FILES) {
     throw new InputError(`The program has ${files.length} files.`, `Check at most ${MOST_FILES} at a time.`);
   }
@@ -22,11 +28,16 @@ export function readProgram(files: readonly ProgramFile[]): Motion {
       'Split it into smaller programs.',
     );
   }
-  const recorder = new Recorder();
+  const kinematics = machine && kinematicsOf(machine);
+  const post = machine && POSTS[machine.post];
+  const recorder = kinematics
+    ? new JointRecorder(kinematics, machine.tcp && !post?.hasTipCode)
+    : new Recorder();
   for (const [index, { text, toolNumber = 0 }] of files.entries()) {
     recorder.startFile(index, toolNumber);
-    if (isOpenSbp(text)) readOpenSbp(text, recorder);
-    else readGcode(text, recorder);
+    if (isApt(text)) readApt(text, recorder);
+    else if (isOpenSbp(text)) readOpenSbp(text, recorder);
+    else readGcode(text, recorder, post?.rotary?.feedCountsDegrees);
   }
   return recorder.build();
 }

@@ -1,4 +1,5 @@
 import { length3 } from '../base/maths.ts';
+import { kinematicsOf } from '../machine/kinematics.ts';
 import { type Motion, Travel } from '../machine/motion.ts';
 import type { Machine } from '../machine/settings.ts';
 
@@ -6,7 +7,7 @@ export interface Timing {
   /** The time elapsed on arriving at each point. */
   readonly seconds: Float32Array;
   readonly minutes: number;
-  /** In millimetres. Jumps, whose length is not known, count towards neither. */
+  /** The travel of the tip over the part, in millimetres. Jumps, whose length is not known, count towards neither. */
   readonly feedLength: number;
   readonly rapidLength: number;
 }
@@ -14,7 +15,10 @@ export interface Timing {
 /** A corner is taken at the speed of an arc that passes this near to it, in millimetres. GRBL's default. */
 export const JUNCTION_DEVIATION = 0.01;
 
-/** Lengths in mm, and speeds in mm/s. */
+/**
+ * Lengths in mm, and speeds in mm/s, of the machine's own axes. A degree counts as the length that makes
+ * the rotaries' acceleration equal to that of the other axes.
+ */
 interface Plan {
   readonly lengths: Float64Array;
   readonly topSpeeds: Float64Array;
@@ -24,7 +28,7 @@ interface Plan {
 
 /** How long a program takes on a machine that looks ahead without limit and has one steady acceleration. */
 export function estimateTime(motion: Motion, machine: Machine): Timing {
-  const { travels, dwellSeconds } = motion;
+  const { tips, travels, durations, dwellSeconds } = motion;
   const { acceleration } = machine;
   const { lengths, topSpeeds, speedsSq } = limitSpeeds(motion, machine);
   const count = travels.length;
@@ -44,8 +48,11 @@ export function estimateTime(motion: Motion, machine: Machine): Timing {
       speedsSq[i] = Math.min(speedsSq[i], speedsSq[i - 1] + 2 * acceleration * lengths[i]);
       if (lengths[i] > 0)
         elapsed += moveTime(lengths[i], speedsSq[i - 1], speedsSq[i], topSpeeds[i], acceleration);
-      if (travels[i] === Travel.feed) feedLength += lengths[i];
-      else rapidLength += lengths[i];
+      else elapsed += durations?.[i] ?? 0;
+      const k = 3 * i;
+      const travelled = length3(tips[k] - tips[k - 3], tips[k + 1] - tips[k - 2], tips[k + 2] - tips[k - 1]);
+      if (travels[i] === Travel.feed) feedLength += travelled;
+      else rapidLength += travelled;
     }
     seconds[i] = elapsed;
   }
@@ -53,26 +60,45 @@ export function estimateTime(motion: Motion, machine: Machine): Timing {
 }
 
 /** What the feeds, the axes and the corners allow. The machine is at rest on either side of a jump. */
-function limitSpeeds(motion: Motion, { rapidFeed, zFeed, acceleration }: Machine): Plan {
-  const { tips, travels, feeds, lines } = motion;
+function limitSpeeds(motion: Motion, machine: Machine): Plan {
+  const { rapidFeed, zFeed, acceleration } = machine;
+  const { tips, travels, feeds, lines, joints, durations } = motion;
+  const rotary = joints && kinematicsOf(machine);
+  const [places, width] = rotary ? [joints, 5] : [tips, 3];
+  const mmPerDegree = rotary ? acceleration / rotary.rotaryAcceleration : 0;
+  const topRotarySpeed = rotary ? rotary.rotaryFeed * mmPerDegree : Infinity;
   const lengths = new Float64Array(travels.length);
   const topSpeeds = new Float64Array(travels.length);
   const speedsSq = new Float64Array(travels.length);
   let lastX = 0;
   let lastY = 0;
   let lastZ = 0;
+  let lastTilt = 0;
+  let lastTurn = 0;
   for (let i = 1; i < travels.length; i++) {
     if (travels[i] === Travel.jump) continue;
-    const dx = tips[3 * i] - tips[3 * i - 3];
-    const dy = tips[3 * i + 1] - tips[3 * i - 2];
-    const dz = tips[3 * i + 2] - tips[3 * i - 1];
-    const length = length3(dx, dy, dz);
+    const k = width * i;
+    const dx = places[k] - places[k - width];
+    const dy = places[k + 1] - places[k + 1 - width];
+    const dz = places[k + 2] - places[k + 2 - width];
+    const tilt = rotary ? (places[k + 3] - places[k + 3 - width]) * mmPerDegree : 0;
+    const turn = rotary ? (places[k + 4] - places[k + 4 - width]) * mmPerDegree : 0;
+    const linear = length3(dx, dy, dz);
+    const length = rotary ? length3(linear, tilt, turn) : linear;
     if (length === 0) continue;
-    const feed = travels[i] === Travel.feed ? Math.min(feeds[i], rapidFeed) : rapidFeed;
+    const programmed = rotary && durations ? (60 * length) / durations[i] : feeds[i];
     lengths[i] = length;
-    topSpeeds[i] = Math.min(feed, (zFeed * length) / Math.abs(dz)) / 60;
+    topSpeeds[i] =
+      Math.min(
+        travels[i] === Travel.feed ? programmed : Infinity,
+        rapidFeed * (length / linear),
+        (zFeed * length) / Math.abs(dz),
+        (topRotarySpeed * length) / Math.max(Math.abs(tilt), Math.abs(turn)),
+      ) / 60;
     if (lengths[i - 1] > 0) {
-      const cosine = (dx * lastX + dy * lastY + dz * lastZ) / (length * lengths[i - 1]);
+      const cosine =
+        (dx * lastX + dy * lastY + dz * lastZ + tilt * lastTilt + turn * lastTurn) /
+        (length * lengths[i - 1]);
       const radius = cornerRadius(cosine, Math.min(length, lengths[i - 1]));
       const slower = Math.min(topSpeeds[i], topSpeeds[i - 1]);
       speedsSq[i - 1] = Math.min(slower * slower, acceleration * radius);
@@ -83,6 +109,8 @@ function limitSpeeds(motion: Motion, { rapidFeed, zFeed, acceleration }: Machine
     lastX = dx;
     lastY = dy;
     lastZ = dz;
+    lastTilt = tilt;
+    lastTurn = turn;
   }
   return { lengths, topSpeeds, speedsSq };
 }

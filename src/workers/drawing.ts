@@ -32,7 +32,7 @@ export function drawingOf(job: Job, plan: Plan, files: readonly ProgramFile[], m
     forEachLine(text, (start, end, line) => {
       starts.push(start);
       const next = headings[openings.length];
-      if (next && "(;'".includes(text[start]) && commentOf(text.slice(start, end)) === next.comment) {
+      if (next && "(;'$".includes(text[start]) && commentOf(text.slice(start, end)) === next.comment) {
         openings.push({ operation: next.operation, file, line });
       }
       return true;
@@ -68,7 +68,7 @@ function headingsOf({ operations }: Job, { paths }: Plan) {
   });
 }
 
-const commentOf = (line: string): string => line.replace(/^[(;'] ?|\)$/g, '').toLowerCase();
+const commentOf = (line: string): string => line.replace(/^(?:[(;']|\$\$) ?|\)$/g, '').toLowerCase();
 
 /** Both ends of every piece of the passes. */
 export function segmentsOf(passes: readonly Polyline[]): Float32Array {

@@ -14,12 +14,12 @@ import { STANDARD_STREAM } from '../paths.ts';
 import { machineOf, placementOf, stockOf, toolOf } from '../settings/apply.ts';
 import {
   CUTTER_FORMS,
-  MACHINE_FLAGS,
   MOUNTING_FLAGS,
   PLACEMENT_FLAGS,
   STOCK_FLAGS,
   toleranceFlag,
 } from '../settings/flags.ts';
+import { MACHINE_FLAGS } from '../settings/machine.ts';
 import { asJson, warn } from '../terminal.ts';
 import { announce, reportFlag } from '../verdict.ts';
 import { withWork, workersFlag } from '../work.ts';
@@ -68,6 +68,7 @@ export const verify = defineCommand({
     const modelPath = required(flags.model, 'model', '--model MODEL');
     const { numbered, other } = required(tool, 'cutter', '--tool SPEC, such as --tool ball:6');
     const mounted = (cutter: Cutter) => toolOf(flags, { cutter });
+    const machine = machineOf(flags);
     checkOutputs([flags.report], [modelPath, ...paths]);
 
     return withWork(flags.workers, async (work) => {
@@ -92,7 +93,7 @@ export const verify = defineCommand({
           stock: { box: stock, roughedTo: flags['finish-only'] && tree },
           tools: Object.fromEntries(Object.entries(numbered).map(([key, cutter]) => [key, mounted(cutter)])),
           otherTool: other && mounted(other),
-          machine: machineOf(flags),
+          machine,
           tolerance: flags.tolerance ?? DEFAULT_TOLERANCE,
         },
         work,
@@ -111,7 +112,7 @@ const HEADER_LENGTH = 4096;
  * the file changes to, or else the one whose place among the numbers given is the file's among the files.
  */
 function firstToolOf(file: ProgramFile, index: number, given: readonly number[]): number | undefined {
-  const named = /^[(;']\s*Tool (\d{1,3}) =/m.exec(file.text.slice(0, HEADER_LENGTH));
+  const named = /^[(;'$]+\s*Tool (\d{1,3}) =/m.exec(file.text.slice(0, HEADER_LENGTH));
   if (named) return Number(named[1]);
   if (given.length === 0) return undefined;
   return readProgram([file]).tools.find((number) => number > 0) ?? given[index] ?? index + 1;

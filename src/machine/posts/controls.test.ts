@@ -4,9 +4,9 @@ import { anyPath, post, samplePath, section } from '../../../test/machine/fixtur
 import { Move, ToolpathBuilder } from '../../toolpath/toolpath.ts';
 import { POSTS } from './index.ts';
 
-const GCODE = Object.keys(POSTS).filter((name) => name !== 'shopbot');
+const GCODE = Object.keys(POSTS).filter((name) => name !== 'shopbot' && name !== 'apt');
 const GRBL_FAMILY = ['grbl', 'grblhal', 'fluidnc'];
-const isComment = (line) => /^[(;']/.test(line);
+const isComment = (line) => /^[(;'$]/.test(line);
 const linesOf = (text) => text.split(/\r?\n/).slice(0, -1);
 const codeOf = ({ text }) => linesOf(text).filter((line) => !isComment(line));
 const twoTools = [section(samplePath()), section(samplePath(), { toolNumber: 2 })];
@@ -61,14 +61,17 @@ test.each(Object.keys(POSTS))("%s keeps users' text inert", (name) => {
   );
   const withText = (text) =>
     post([section(samplePath(), { label: text })], { post: name, name: text, notes: [text] });
-  const untitled = (file) => codeOf(file).map((line) => line.replace(/^(O\d+) \([A-Z0-9 .,_=-]+\)$/, '$1'));
+  const untitled = (file) =>
+    codeOf(file).map((line) =>
+      line.replace(/^(O\d+) \([A-Z0-9 .,_=-]+\)$|^(PARTNO) [A-Z0-9 .,_=-]+$/, '$1$2'),
+    );
   const expected = untitled(withText('a')[0]);
   fc.assert(
     fc.property(nasty, (text) => {
       const [file] = withText(text);
       expect(untitled(file)).toEqual(expected);
       for (const line of linesOf(file.text).filter(isComment)) {
-        expect(line).toMatch(/^(\([\w .,=-]{1,77}\)|[;'] [\w .,=-]{1,77})$/);
+        expect(line).toMatch(/^(\([\w .,=-]{1,77}\)|([;']|\$\$) [\w .,=-]{1,76})$/);
         expect(line.replaceAll(' ', '')).not.toMatch(/msg|^.(abort|log)/i);
       }
     }),

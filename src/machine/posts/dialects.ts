@@ -4,30 +4,50 @@ import type { Dialect } from './gcode.ts';
 // dialects stay at the safe height. The cutter lifts before it spins, as it may be resting on the stock.
 const LIFT_THEN_CROSS = ['G0 Z{z}', '{spindle}', 'G0 X{x} Y{y}'];
 
+// The rotaries may be anywhere, and a tilted table can stand higher than the safe height. So they are sent
+// to zero from a height that clears the stock at any angle, and only then does the cutter come down.
+const LIFT_THEN_SWING = ['G0 Z{swing}', 'G0 {zero}', '{spindle}', 'G0 X{x} Y{y}', 'G0 Z{z}'];
+
 // No G49 here: a sender that has measured the tool keeps its length in G43.1.
 export const GRBL: Dialect = {
   comment: 'brackets',
   setup: ['{units}', 'G17 G90 G94', 'G54'],
   spindle: ['S{rpm} M3', 'G4 P{seconds}'],
   approach: LIFT_THEN_CROSS,
+  rotaryApproach: LIFT_THEN_SWING,
   closing: ['M5', 'M30'],
 };
 
-export const MACH: Dialect = {
+const CHANGES_TOOLS: Dialect = {
   ...GRBL,
   setup: ['{units}', 'G17 G40 G80 G90 G94', 'G91.1', 'G54'],
   // The change may run a macro that leaves other modes in force.
   toolChange: ['M5', 'T{tool} M6', '{units}', 'G17 G90', 'G43 H{tool}'],
 };
 
+// Constant velocity can start one move before a rotation has ended, unless a dwell comes between them.
+const SETTLE = 'G4 P0.1';
+
+export const MACH: Dialect = {
+  ...CHANGES_TOOLS,
+  rotaryApproach: LIFT_THEN_SWING.toSpliced(1, 0, SETTLE),
+  settle: [SETTLE],
+};
+
 export const LINUXCNC: Dialect = {
-  ...MACH,
+  ...CHANGES_TOOLS,
   // Q0 stops the control from merging moves, which have been merged within their own budget already.
-  setup: [...MACH.setup, 'G64 P{blending} Q0.0'],
+  setup: [...CHANGES_TOOLS.setup, 'G64 P{blending} Q0.0'],
+  kinematicsSwitch: { on: ['M428'], off: ['M429'] },
 };
 
 // G28 passes through the point it is given, so it must be incremental; and it leaves G91 in force.
 const Z_HOME = ['G91 G28 Z0.0', 'G90'];
+
+// A tool change need not end at the top, so Z goes home again before the rotaries turn.
+const swingAtHome = (descent: string) => [...Z_HOME, 'G0 {zero}', '{spindle}', 'G90 G0 X{x} Y{y}', descent];
+const FANUC_SWING = swingAtHome('G0 G43 H{tool} Z{z}');
+const LIMIT_ROUNDING = 'G187 E{blending}';
 
 export const FANUC: Dialect = {
   comment: 'capitals',
@@ -37,6 +57,8 @@ export const FANUC: Dialect = {
   spindle: ['S{rpm} M3', 'G4 P{milliseconds}'],
   // Z is at the top of its travel, and the table may be anywhere. So cross first, and come down over the job.
   approach: ['{spindle}', 'G90 G0 X{x} Y{y}', 'G0 G43 H{tool} Z{z}'],
+  rotaryApproach: FANUC_SWING,
+  tipCode: { approach: swingAtHome('G43.4 H{tool} Z{z}'), off: ['G49'] },
   closing: ['M5', ...Z_HOME, 'M30', '%'],
 };
 
@@ -44,7 +66,9 @@ export const HAAS: Dialect = {
   ...FANUC,
   opening: ['%', 'O01001 ({title})'],
   spindle: ['S{rpm} M3', 'G4 P{seconds}'],
-  approach: [...FANUC.approach, 'G187 E{blending}'],
+  approach: [...FANUC.approach, LIMIT_ROUNDING],
+  rotaryApproach: [...FANUC_SWING, LIMIT_ROUNDING],
+  tipCode: { approach: [...swingAtHome('G234 H{tool} Z{z}'), LIMIT_ROUNDING], off: ['G49'] },
 };
 
 // One command to a line. M30 would delete a file from the card, and G4 P counts milliseconds.

@@ -4,6 +4,7 @@ import {
   type Grid,
   type GridArc,
   type GridPoint,
+  type GridPose,
   SPIN_UP_SECONDS,
   type Writer,
   type WriterSetup,
@@ -26,9 +27,18 @@ export interface Dialect {
   readonly closing: readonly string[];
   /** G0 runs at the last F, like G1. Each rapid then gets an F, and `approach` may use {rapid} and {zRapid}. */
   readonly rapidsTakeFeed?: boolean;
+  /** Replaces `approach` on a five-axis machine. It may also use {swing}, a Z, and {zero}, both rotary words. */
+  readonly rotaryApproach?: readonly string[];
+  /** Lets a swing of the rotaries end before the next move begins. */
+  readonly settle?: readonly string[];
+  /** For a control whose tip control is a G code: the approach that turns it on, and what turns it off. */
+  readonly tipCode?: { readonly approach: readonly string[]; readonly off: readonly string[] };
+  /** For a control that may be configured to switch its kinematics. */
+  readonly kinematicsSwitch?: { readonly on: readonly string[]; readonly off: readonly string[] };
 }
 
 const FEED_DIGITS = { mm: 1, in: 2 };
+const INVERSE_TIME_DIGITS = 3;
 const TITLE_LENGTH = 30;
 
 export class GcodeWriter implements Writer {
@@ -38,6 +48,9 @@ export class GcodeWriter implements Writer {
   private readonly feedGrid: Grid;
   /** The F in force, in steps; 0 where the next cut must state it. */
   private feedSteps = 0;
+  private isInverseTime = false;
+  /** The lines that turn off the tip control now in force. */
+  private tipControlOff: readonly string[] = [];
 
   constructor(dialect: Dialect, setup: WriterSetup) {
     this.dialect = dialect;
@@ -47,6 +60,8 @@ export class GcodeWriter implements Writer {
     this.lines(dialect.opening ?? [], { title: title.slice(0, TITLE_LENGTH).trim().toUpperCase() });
     for (const text of setup.header) this.comment(text);
     this.lines(dialect.setup);
+    // A program that was stopped may have left the kinematics switched.
+    this.lines(this.kinematicsSwitch?.off ?? []);
   }
 
   comment(text: string): void {
@@ -57,9 +72,14 @@ export class GcodeWriter implements Writer {
     }
   }
 
-  startTool(tool: number, rpm: number, to: GridPoint): void {
-    const { toolChange = [], approach, spindle } = this.dialect;
-    const { grid, rapidFeed, zFeed } = this.setup;
+  startTool(tool: number, rpm: number, to: GridPoint, hasTipControl: boolean): void {
+    const { toolChange = [], spindle, tipCode, rotaryApproach } = this.dialect;
+    const { grid, rapidFeed, zFeed, rotary } = this.setup;
+    let approach = (rotary && rotaryApproach) ?? this.dialect.approach;
+    // Tip control is switched only with both rotaries at zero, where it changes no coordinate.
+    this.lines(this.tipControlOff);
+    this.tipControlOff = hasTipControl ? ((tipCode ?? this.kinematicsSwitch)?.off ?? []) : [];
+    if (hasTipControl) approach = tipCode?.approach ?? [...approach, ...(this.kinematicsSwitch?.on ?? [])];
     const feedText = (feed: number) => decimalText(stepsWithin(feed, this.feedGrid), this.feedGrid.digits);
     this.lines([...toolChange, ...approach.flatMap((line) => (line === '{spindle}' ? spindle : line))], {
       tool,
@@ -69,6 +89,10 @@ export class GcodeWriter implements Writer {
       z: decimalText(to.z, grid.digits),
       rapid: feedText(rapidFeed),
       zRapid: feedText(Math.min(rapidFeed, zFeed)),
+      ...(rotary && {
+        swing: decimalText(Math.max(rotary.swingZ, to.z), grid.digits),
+        zero: rotary.letters.map((letter) => `${letter}0.0`).join(' '),
+      }),
     });
     // A tool-change macro may have set a feed of its own.
     this.feedSteps = 0;
@@ -91,9 +115,33 @@ export class GcodeWriter implements Writer {
   }
 
   line(from: GridPoint, to: GridPoint, feed: number): void {
+    this.leaveInverseTime();
     this.out.text('G1');
     this.changedAxes(from, to);
     this.endCut(feed);
+  }
+
+  /** A cut under G93 that lasts at least `minutes`. */
+  timedLine(from: GridPose, to: GridPose, minutes: number): void {
+    if (!this.isInverseTime) this.out.text('G93\n');
+    this.isInverseTime = true;
+    this.out.text('G1');
+    this.changedAxes(from, to);
+    const inverse = Math.min(1 / minutes, this.setup.rotary?.highestInverseTime ?? Infinity);
+    const steps = Math.max(1, Math.floor(inverse * 10 ** INVERSE_TIME_DIGITS));
+    this.out.text(' F').decimal(steps, INVERSE_TIME_DIGITS).text('\n');
+  }
+
+  /** Returns to G94, which has forgotten its feed. */
+  leaveInverseTime(): void {
+    if (!this.isInverseTime) return;
+    this.out.text('G94\n');
+    this.isInverseTime = false;
+    this.feedSteps = 0;
+  }
+
+  settle(): void {
+    this.lines(this.dialect.settle ?? []);
   }
 
   arc(from: GridPoint, to: GridPoint, { i, j, turn }: GridArc, feed: number): void {
@@ -107,18 +155,26 @@ export class GcodeWriter implements Writer {
   }
 
   finish(): string {
-    this.lines(this.dialect.closing);
+    this.lines([...this.tipControlOff, ...this.dialect.closing]);
     return this.out.toString();
+  }
+
+  private get kinematicsSwitch(): Dialect['kinematicsSwitch'] {
+    return this.setup.rotary?.switchesKinematics ? this.dialect.kinematicsSwitch : undefined;
   }
 
   private length(letter: string, steps: number): void {
     this.out.text(letter).decimal(steps, this.setup.grid.digits);
   }
 
-  private changedAxes(from: GridPoint, to: GridPoint): void {
+  private changedAxes(from: GridPoint | GridPose, to: GridPoint | GridPose): void {
     if (to.x !== from.x) this.length(' X', to.x);
     if (to.y !== from.y) this.length(' Y', to.y);
     if (to.z !== from.z) this.length(' Z', to.z);
+    const { rotary } = this.setup;
+    if (!rotary || !('tilt' in from && 'tilt' in to)) return;
+    if (to.tilt !== from.tilt) this.out.text(` ${rotary.letters[0]}`).decimal(to.tilt, rotary.digits);
+    if (to.turn !== from.turn) this.out.text(` ${rotary.letters[1]}`).decimal(to.turn, rotary.digits);
   }
 
   private endCut(feed: number): void {

@@ -1,11 +1,14 @@
+import { AptWriter } from './apt.ts';
 import { FANUC, GRBL, HAAS, LINUXCNC, MACH, MARLIN } from './dialects.ts';
 import { type Dialect, GcodeWriter } from './gcode.ts';
 import { OpenSbpWriter } from './opensbp.ts';
+import { FANUC_ROTARY, GRBL_ROTARY, HAAS_ROTARY, LINUXCNC_ROTARY, MACH_ROTARY } from './rotary-rules.ts';
 import type { ArcRule, Digits, Post, WriterSetup } from './types.ts';
 
 const gcode = (dialect: Dialect) => ({
   changesTools: dialect.toolChange !== undefined,
   limitsBlending: [...dialect.setup, ...dialect.approach].some((line) => line.includes('{blending}')),
+  hasTipCode: dialect.tipCode !== undefined,
   createWriter: (setup: WriterSetup) => new GcodeWriter(dialect, setup),
 });
 
@@ -42,6 +45,7 @@ const machFamily = {
   digits: EIGHT_DIGITS,
   arcs: CAUTIOUS_ARCS,
   straightRapids: true,
+  rotary: MACH_ROTARY,
 };
 const MACH_ASSUMES = [
   G54,
@@ -62,6 +66,7 @@ const TABLE = {
     digits: { mm: [3, 5], in: [5, 6] },
     arcs: { radiusSlack: 0.025, helices: true, chordError: 0 },
     straightRapids: true,
+    rotary: LINUXCNC_ROTARY,
   },
   grbl: {
     label: 'GRBL',
@@ -73,12 +78,14 @@ const TABLE = {
     label: 'grblHAL',
     help: 'One file for each tool, since M6 can be set to do nothing.',
     ...grblFamily,
+    rotary: GRBL_ROTARY,
     assumes: GRBL_ASSUMES,
   },
   fluidnc: {
     label: 'FluidNC',
     help: 'One file for each tool, since M6 without a changer carries on with the old cutter.',
     ...grblFamily,
+    rotary: GRBL_ROTARY,
     assumes: GRBL_ASSUMES,
   },
   mach3: {
@@ -97,6 +104,7 @@ const TABLE = {
     label: 'Haas',
     help: 'Haas mills. One file, with tool changes and a limit on corner rounding.',
     ...gcode(HAAS),
+    rotary: HAAS_ROTARY,
     ...industrial,
     assumes: [G54, TOOL_TABLE, 'Setting 9 matches the units of this file.', 'Z homes at the top.'],
   },
@@ -104,6 +112,7 @@ const TABLE = {
     label: 'Fanuc',
     help: 'Fanuc mills and their relatives. One file, with tool changes.',
     ...gcode(FANUC),
+    rotary: FANUC_ROTARY,
     ...industrial,
     assumes: [G54, TOOL_TABLE, 'Z homes at the top.', 'The control is tuned not to round corners.'],
   },
@@ -135,6 +144,21 @@ const TABLE = {
     straightRapids: false,
     limitsBlending: false,
     createWriter: (setup) => new OpenSbpWriter(setup),
+  },
+  apt: {
+    label: 'APT',
+    help: 'Cutter locations for another post-processor: the tip and the axis, in work coordinates.',
+    extension: 'apt',
+    changesTools: true,
+    assumes: [
+      'A post-processor brings each tool safely to its first point.',
+      'Between points the tip goes straight and the axis takes the shortest way.',
+    ],
+    digits: { mm: [4, 5], in: [5, 6] },
+    straightRapids: true,
+    limitsBlending: false,
+    holdsToolAxis: true,
+    createWriter: (setup) => new AptWriter(setup),
   },
 } satisfies Record<string, Post>;
 

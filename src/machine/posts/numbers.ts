@@ -1,7 +1,7 @@
 import { InputError } from '../../base/errors.ts';
 import { brief, MM_PER_INCH } from '../../base/maths.ts';
 import { budgetOf } from '../../toolpath/tolerance.ts';
-import type { Grid, Post, Units } from './types.ts';
+import type { Grid, GridPoint, Post, Units } from './types.ts';
 
 const POWERS_OF_TEN = [1, 10, 100, 1e3, 1e4, 1e5, 1e6];
 
@@ -13,11 +13,20 @@ export const gridOf = (digits: number, units: Units): Grid => ({
   stepsPerMm: POWERS_OF_TEN[digits] / (units === 'in' ? MM_PER_INCH : 1),
 });
 
+/** The farthest that rounding to a grid moves a point, in millimetres. */
+export const roundingOn = (grid: Grid): number => WORST_ROUNDING / grid.stepsPerMm;
+
+// `| 0` turns -0 into 0.
+export const snap = ({ stepsPerMm }: Grid, x: number, y: number, z: number): GridPoint => ({
+  x: Math.round(x * stepsPerMm) | 0,
+  y: Math.round(y * stepsPerMm) | 0,
+  z: Math.round(z * stepsPerMm) | 0,
+});
+
 /** The coarsest of a post's grids on which rounding stays within its share of the tolerance. */
 export function chooseGrid(post: Post, units: Units, tolerance: number): Grid {
   const [usual, most] = post.digits[units];
-  const finestTolerance = (digits: number) =>
-    WORST_ROUNDING / gridOf(digits, units).stepsPerMm / budgetOf(1).print;
+  const finestTolerance = (digits: number) => roundingOn(gridOf(digits, units)) / budgetOf(1).print;
   for (let digits = usual; digits <= most; digits++) {
     if (finestTolerance(digits) <= tolerance) return gridOf(digits, units);
   }
@@ -49,8 +58,9 @@ export class TextBuffer {
     return this;
   }
 
-  /** Writes whole `steps`, under 2^31, as a decimal with at least one digit on each side of its point. */
+  /** Writes whole `steps` as a decimal with at least one digit on each side of its point. */
   decimal(steps: number, digits: number): this {
+    if (Math.abs(steps) >= 2 ** 31) return this.text((steps / 10 ** digits).toFixed(digits));
     this.reserve(LONGEST_NUMBER);
     const { bytes } = this;
     if (steps < 0) bytes[this.length++] = MINUS;

@@ -4,6 +4,8 @@ import { Move, type Toolpath } from '../../toolpath/toolpath.ts';
 import { chordCount } from '../chords.ts';
 import { type Arc, arcAt, printArc } from './arcs.ts';
 import { feedChooser } from './feeds.ts';
+import { snap } from './numbers.ts';
+import { type TiltedTracer, turnsRotaries } from './tilted.ts';
 import type { ArcRule, Grid, GridPoint, Writer } from './types.ts';
 
 export interface TraceRules {
@@ -16,6 +18,9 @@ export interface TraceRules {
   readonly chordError: number;
   readonly straightRapids: boolean;
   readonly rapidFeed: number;
+  readonly hasTipControl: boolean;
+  /** Takes over the paths that turn a rotary. Absent on a three-axis machine. */
+  readonly tilted?: TiltedTracer;
 }
 
 /** Takes a writer along toolpaths. Every choice is made on the printed numbers, as the control sees them. */
@@ -35,6 +40,13 @@ export class Tracer {
     const { tips, moves, turns } = path;
     const start = this.snap(tips[0], tips[1], tips[2]);
     this.approach(start, toolNumber, Math.round(feeds.spindle));
+    if (this.rules.tilted && turnsRotaries(path)) {
+      this.rules.tilted.trace(path, feeds);
+      // The path ends with both rotaries at zero, where the words are those of the tip.
+      const end = tips.length - 3;
+      this.at = this.snap(tips[end], tips[end + 1], tips[end + 2]);
+      return;
+    }
     const feedFor = feedChooser(feeds);
     const rapidFeedFor = () => this.rules.rapidFeed;
     for (let pose = 1; pose < moves.length; pose++) {
@@ -49,7 +61,7 @@ export class Tracer {
 
   private approach(start: GridPoint, toolNumber: number, rpm: number): void {
     if (toolNumber !== this.toolNumber) {
-      this.writer.startTool(toolNumber, rpm, start);
+      this.writer.startTool(toolNumber, rpm, start, this.rules.hasTipControl);
       this.at = start;
     } else {
       if (rpm !== this.rpm) this.writer.setSpindle(rpm);
@@ -87,7 +99,7 @@ export class Tracer {
     const { grid, arcs, printError, chordError } = this.rules;
     const chords = chordCount(arc.startRadius, arc.endRadius, arc.sweep, chordError);
     const printed = arcs && chords > 1 ? printArc(arc, this.at, to, grid, arcs, printError) : undefined;
-    if (printed) {
+    if (printed && this.writer.arc) {
       // Some controls hold the feed around the arc and add Z to it, which sinks the cutter faster.
       const around = arc.sweep * length2(printed.i, printed.j);
       this.writer.arc(this.at, to, printed, feedFor((this.at.z - to.z) / around));
@@ -106,12 +118,6 @@ export class Tracer {
   }
 
   private snap(x: number, y: number, z: number): GridPoint {
-    const { stepsPerMm } = this.rules.grid;
-    // `| 0` turns -0 into 0.
-    return {
-      x: Math.round(x * stepsPerMm) | 0,
-      y: Math.round(y * stepsPerMm) | 0,
-      z: Math.round(z * stepsPerMm) | 0,
-    };
+    return snap(this.rules.grid, x, y, z);
   }
 }

@@ -14,6 +14,23 @@ export interface ArcRule {
   readonly chordError: number;
 }
 
+/** What a control asks of the words for rotary axes. */
+export interface RotaryRule {
+  /** Decimal places of a degree: those written as a rule, and the most that the control resolves. */
+  readonly digits: readonly [usual: number, most: number];
+  /** The largest angle that it counts to that precision, in degrees. */
+  readonly farthest: number;
+  /** The largest F under G93. */
+  readonly highestInverseTime: number;
+  /** Whether a G0 that turns a rotary can be trusted to keep all its axes in step. */
+  readonly turnsInRapids: boolean;
+  /** Whether G94 counts a degree as a millimetre in the length of a move. */
+  readonly feedCountsDegrees?: boolean;
+  readonly assumes: readonly string[];
+  /** What a file with tip control also assumes. Absent where the control has none. */
+  readonly tipControl?: readonly string[];
+}
+
 /** One row of the table of posts. */
 export interface Post extends Entry {
   /** Of the file, without the dot. */
@@ -29,6 +46,12 @@ export interface Post extends Entry {
   readonly straightRapids: boolean;
   /** Whether the file tells the control how far it may round corners. */
   readonly limitsBlending: boolean;
+  /** Absent where the post writes no rotary words. */
+  readonly rotary?: RotaryRule;
+  /** The file holds the tool's axis in place of rotary words, and so suits any machine. */
+  readonly holdsToolAxis?: boolean;
+  /** Whether tip control is off until a G code turns it on. */
+  readonly hasTipCode?: boolean;
   readonly createWriter: (setup: WriterSetup) => Writer;
 }
 
@@ -48,6 +71,19 @@ export interface WriterSetup {
   /** In mm/min. */
   readonly rapidFeed: number;
   readonly zFeed: number;
+  /** Absent on a three-axis machine. */
+  readonly rotary?: RotarySetup;
+}
+
+export interface RotarySetup {
+  readonly letters: readonly [tilt: string, turn: string];
+  /** Decimal places of a degree. */
+  readonly digits: number;
+  readonly highestInverseTime: number;
+  /** The Z, in steps, at which the rotaries may turn from anywhere. */
+  readonly swingZ: number;
+  /** Whether M428 and M429 switch the control's kinematics. */
+  readonly switchesKinematics: boolean;
 }
 
 /** A place, in whole steps of the grid. */
@@ -55,6 +91,12 @@ export interface GridPoint {
   readonly x: number;
   readonly y: number;
   readonly z: number;
+}
+
+/** With the two rotary words, in steps of their last decimal place. */
+export interface GridPose extends GridPoint {
+  readonly tilt: number;
+  readonly turn: number;
 }
 
 /** An arc about Z as it is printed: its centre in steps from its start, and 1 for anticlockwise or -1. */
@@ -68,11 +110,12 @@ export interface GridArc {
 export interface Writer {
   comment(text: string): void;
   /** Loads a tool, starts the spindle and brings the tip from an unknown place to a safe one. */
-  startTool(toolNumber: number, rpm: number, to: GridPoint): void;
+  startTool(toolNumber: number, rpm: number, to: GridPoint, hasTipControl: boolean): void;
   setSpindle(rpm: number): void;
   rapid(from: GridPoint, to: GridPoint): void;
   line(from: GridPoint, to: GridPoint, feed: number): void;
-  arc(from: GridPoint, to: GridPoint, arc: GridArc, feed: number): void;
+  /** Absent where the post's row has no rule for arcs. */
+  arc?(from: GridPoint, to: GridPoint, arc: GridArc, feed: number): void;
   /** Ends the program and returns its text. */
   finish(): string;
 }

@@ -11,8 +11,9 @@ export const Group = {
   centres: 5,
   toolLength: 6,
   workOffset: 7,
+  feedMode: 8,
   /** Leaves the programmed path as it is. Any number may share a line. */
-  neutral: 8,
+  neutral: 9,
 } as const;
 export const GROUP_COUNT = Object.keys(Group).length;
 
@@ -33,11 +34,12 @@ export const G_CODES: ReadonlyMap<number, GCode> = new Map([
   ...codes(Group.units, [20, 21]),
   ...codes(Group.distance, [90, 91]),
   ...codes(Group.centres, [90.1, 91.1]),
-  ...codes(Group.toolLength, [43], 'H'),
+  ...codes(Group.toolLength, [43, 43.4, 234], 'H'),
   ...codes(Group.toolLength, [49]),
   ...codes(Group.workOffset, [54, 55, 56, 57, 58, 59, 59.1, 59.2, 59.3]),
+  ...codes(Group.feedMode, [93, 94]),
   // Blending, and codes that cancel or tune what the reader would have refused.
-  ...codes(Group.neutral, [9, 15, 40, 50, 61, 61.1, 69, 80, 94, 97, 98, 99]),
+  ...codes(Group.neutral, [9, 15, 40, 50, 61, 61.1, 69, 80, 97, 98, 99]),
   ...codes(Group.neutral, [64], 'PQ'),
   ...codes(Group.neutral, [187], 'PE'),
 ]);
@@ -63,9 +65,9 @@ export const UNREAD_MOTIONS: ReadonlySet<number> = new Set([
 const UNREAD: [meaning: string, numbers: number[]][] = [
   ['a canned cycle', CYCLES],
   ['cutter compensation', [41, 41.1, 42, 42.1]],
-  ['a change of coordinates', [10, 16, 51, 52, 68, 92, 92.1, 92.2, 92.3]],
+  ['a change of coordinates', [10, 16, 51, 52, 68, 68.2, 92, 92.1, 92.2, 92.3, 254]],
   ['probing', [31, 38.2, 38.3, 38.4, 38.5]],
-  ['inverse-time feed', [93]],
+  ['a kind of tip control', [43.5]],
   ['feed for each revolution', [95]],
 ];
 

@@ -1,5 +1,6 @@
 import { sharedArray, sharedCopy } from '../../base/buffers.ts';
 import { InputError } from '../../base/errors.ts';
+import { length3 } from '../../base/maths.ts';
 import { type Motion, type ReadProblem, Travel } from '../motion.ts';
 
 /** The most points of one Motion, an arc's chords included. They take about 480 MB. */
@@ -26,8 +27,9 @@ export class Recorder {
   line = 0;
   tool = 0;
   dwellSeconds = 0;
+  /** How many points there are. */
+  count = 0;
   private file = 0;
-  private count = 0;
   private columns = columnsFor(1024);
   private readonly problems: ReadProblem[] = [];
 
@@ -48,17 +50,43 @@ export class Recorder {
   /** Moves in a straight line. Nothing is recorded until all three coordinates are known. */
   moveTo(travel: Travel, x: number, y: number, z: number, feed = 0): void {
     const { position } = this;
-    if (Math.abs(x) > FARTHEST || Math.abs(y) > FARTHEST || Math.abs(z) > FARTHEST) {
-      this.problem(`This move ends more than ${FARTHEST / 1000} m from the work origin.`);
-      position.fill(NaN);
-      return;
-    }
+    if (!this.isInReach(x, y, z)) return;
     if (x === position[0] && y === position[1] && z === position[2]) return;
     const arrival = this.isPlaced ? travel : Travel.jump;
     position[0] = x;
     position[1] = y;
     position[2] = z;
-    if (!this.isPlaced) return;
+    if (this.isPlaced) this.add(arrival, x, y, z, feed);
+  }
+
+  /** Reports a place that is not, and forgets where the tool is. */
+  isInReach(x: number, y: number, z: number): boolean {
+    if (!(Math.abs(x) > FARTHEST || Math.abs(y) > FARTHEST || Math.abs(z) > FARTHEST)) return true;
+    this.problem(`This move ends more than ${FARTHEST / 1000} m from the work origin.`);
+    this.position.fill(NaN);
+    return false;
+  }
+
+  /** Gives the moves from point `first` on, which are equal parts of one block, the time of that block. */
+  timeSince(first: number, minutes: number): void {
+    const each = minutes / (this.count - first);
+    for (let point = first; point < this.count; point++) {
+      if (this.travelOf(point) === Travel.feed) this.columns.feeds[point] = this.lengthOf(point) / each;
+    }
+  }
+
+  protected travelOf(point: number): number {
+    return this.columns.travels[point];
+  }
+
+  /** How far the tip goes to reach a point. */
+  protected lengthOf(point: number): number {
+    const { tips } = this.columns;
+    const k = 3 * point;
+    return length3(tips[k] - tips[k - 3], tips[k + 1] - tips[k - 2], tips[k + 2] - tips[k - 1]);
+  }
+
+  protected add(arrival: Travel, x: number, y: number, z: number, feed: number): void {
     this.reserve(1);
     const { columns } = this;
     const point = this.count++;

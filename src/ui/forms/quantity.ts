@@ -19,6 +19,8 @@ const SUFFIXES: Record<NonNullable<Unit> | 'none', Record<string, number>> = {
   '°': { '°': 1, deg: 1, degrees: 1 },
   'mm/min': { 'mm/min': 1, 'mm/s': 60, 'm/min': 1000, ipm: MM_PER_INCH, 'in/min': MM_PER_INCH },
   'mm/s²': { 'mm/s2': 1, 'm/s2': 1000, 'in/s2': MM_PER_INCH },
+  '°/min': { '°/min': 1, 'deg/min': 1, '°/s': 60, 'deg/s': 60, rpm: 360 },
+  '°/s²': { '°/s2': 1, 'deg/s2': 1 },
   rpm: { rpm: 1 },
   none: { x: 1, '×': 1, '%': 0.01 },
 };
@@ -40,7 +42,8 @@ export function parseQuantity(typed: string, unit: Unit): number | undefined {
   const text = plain.replace(/^[+-] */, '');
   // "3,175" is a length with a decimal comma, but "16,000" is a speed in thousands.
   const isLarge =
-    ['rpm', 'mm/min', 'mm/s²'].includes(unit ?? '') && /^[\d., ]+(rpm|mm\/min|mm\/s2)?$/.test(text);
+    ['rpm', 'mm/min', 'mm/s²', '°/min', '°/s²'].includes(unit ?? '') &&
+    /^[\d., ]+(rpm|mm\/min|mm\/s2)?$/.test(text);
   const fraction = FRACTION.exec(text);
   const grouped = isLarge ? GROUPED.exec(text) : null;
   const [digits] = fraction ?? grouped ?? DECIMAL.exec(text) ?? [];
@@ -62,6 +65,8 @@ const EXAMPLES: Record<NonNullable<Unit> | 'none', string> = {
   '°': '45',
   'mm/min': '1200 or 50 ipm',
   'mm/s²': '400',
+  '°/min': '7200 or 20 rpm',
+  '°/s²': '600',
   rpm: '16000',
   none: '2 or 50%',
 };

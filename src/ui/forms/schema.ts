@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { type Entry, fields } from '../../base/fields.ts';
 import { ORIGINS } from '../../job/schema.ts';
 import { POSTS } from '../../machine/posts/index.ts';
-import { MACHINES, OUTPUT_UNITS } from '../../machine/settings.ts';
+import { MACHINES, OUTPUT_UNITS, ROTARY_DIRECTIONS } from '../../machine/settings.ts';
 import { UNITS } from '../../models/units.ts';
 import { ENTRIES } from '../../toolpath/operations/entries.ts';
 import { DIRECTIONS } from '../../toolpath/patterns/pattern.ts';
@@ -21,6 +21,7 @@ const TABLES: readonly Table[] = [
   POSTS,
   MACHINES,
   OUTPUT_UNITS,
+  ROTARY_DIRECTIONS,
   POSTURES,
   SOLVERS,
   FLOWS,
