@@ -1,6 +1,6 @@
 import { InputError, isInputError } from '../base/errors.ts';
 import type { Progress, Runner, WorkOptions } from '../base/work.ts';
-import { type Box, boxOf } from '../geometry/box.ts';
+import { type Box, boxOf, type Vec3 } from '../geometry/box.ts';
 import { type Mesh, triangleCount } from '../geometry/mesh.ts';
 import type { Polyline } from '../geometry/polyline.ts';
 import { isJobFile, readJobFile, writeJobFile } from '../job/file.ts';
@@ -32,6 +32,8 @@ export interface Part {
   readonly triangles: Uint32Array;
   readonly box: Box;
   readonly stock?: Box;
+  /** From the placed model's coordinates to those of `positions`. */
+  readonly shift: Vec3;
   readonly refusal?: string;
 }
 
@@ -51,7 +53,7 @@ const MODELS_KEPT = 2;
 /** What the page asks for, one request at a time. */
 export class Engine {
   private readonly runnerFor: (triangles: number) => Runner;
-  private readonly planners = new Map<number, Planner>();
+  private readonly planners = new Map<string, Planner>();
   private last?: { key: string; check: Check };
   private controller = new AbortController();
 
@@ -80,18 +82,22 @@ export class Engine {
   }
 
   async place(handle: ModelHandle, job: Job, listener?: Listener): Promise<Part> {
-    const { planner } = await this.begin(handle, listener);
+    const { planner } = await this.begin(editedBy(job, handle), listener);
     try {
-      const { tree, stock } = planner.setUp(job);
-      return { ...partOf(tree), stock };
+      const { tree, stock, shift } = planner.setUp(job);
+      return { ...partOf(tree), stock, shift };
     } catch (error) {
       if (!isInputError(error)) throw error;
-      return { ...partOf(placeMesh(planner.model.mesh, job.placement)), refusal: error.message };
+      return {
+        ...partOf(placeMesh(planner.model.mesh, job.placement)),
+        shift: [0, 0, 0],
+        refusal: error.message,
+      };
     }
   }
 
   async run(handle: ModelHandle, job: Job, listener?: Listener): Promise<Program> {
-    const { planner, work, found } = await this.begin(handle, listener);
+    const { planner, work, found } = await this.begin(editedBy(job, handle), listener);
     const plan = await planner.plan(job, { ...work, onPasses: (_, passes) => found.push(passes) });
     work.onProgress?.({ stage: 'Writing the program', fraction: 0 });
     const files = writeProgram(job, plan);
@@ -111,35 +117,41 @@ export class Engine {
     return sectionOf((await this.checked(handle, job)).check, direction, at);
   }
 
-  async save({ bytes }: ModelHandle, job: Job): Promise<Blob> {
+  async save(handle: ModelHandle, job: Job): Promise<Blob> {
+    const { bytes } = editedBy(job, handle);
     return new Blob([writeJobFile({ job, modelBytes: await bytesOf(bytes) })], { type: 'application/json' });
   }
 
   private async checked(handle: ModelHandle, job: Job) {
     if (this.last?.key !== keyOf(handle, job)) await this.run(handle, job);
     const { check } = this.last!;
-    return { check, work: (await this.begin(handle)).work };
+    return { check, work: (await this.begin(editedBy(job, handle))).work };
   }
 
   private async begin({ id, source, bytes }: ModelHandle, listener?: Listener) {
     if (this.controller.signal.aborted) this.controller = new AbortController();
     const found: Polyline[][] = [];
     const watched = { signal: this.controller.signal, onProgress: listener && throttled(listener, found) };
+    const key = JSON.stringify([id, source]);
     const planner =
-      this.planners.get(id) ?? new Planner(await loadModel(source, await bytesOf(bytes), watched));
-    this.planners.delete(id);
-    this.planners.set(id, planner);
+      this.planners.get(key) ?? new Planner(await loadModel(source, await bytesOf(bytes), watched));
+    this.planners.delete(key);
+    this.planners.set(key, planner);
     for (const old of [...this.planners.keys()].slice(0, -MODELS_KEPT)) this.planners.delete(old);
     const work: WorkOptions = { ...watched, runner: this.runnerFor(triangleCount(planner.model.mesh)) };
     return { planner, work, found };
   }
 }
 
+/** A job that holds its own surface needs nothing of the model that was opened. */
+const editedBy = ({ source }: Job, handle: ModelHandle): ModelHandle =>
+  source.kind === 'surface' ? { id: handle.id, source } : handle;
+
 const keyOf = ({ id }: ModelHandle, job: Job): string => JSON.stringify([id, job]);
 
 const bytesOf = async (blob?: Blob) => blob && new Uint8Array(await blob.arrayBuffer());
 
-const partOf = ({ positions, triangles }: Mesh): Part => ({
+const partOf = ({ positions, triangles }: Mesh): Omit<Part, 'shift'> => ({
   positions: new Float32Array(positions),
   triangles,
   box: boxOf(positions),

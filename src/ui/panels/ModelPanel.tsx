@@ -12,6 +12,7 @@ import { Icon } from '../pictures/Icon.tsx';
 import { jobs, useJobs } from '../state/app.ts';
 import { type Draft, factorOf } from '../state/draft.ts';
 import { setView, useView } from '../state/view.ts';
+import { SurfaceForm } from '../surface/SurfaceForm.tsx';
 
 const SETTINGS = settingsOf(placementSchema, ['placement']);
 const AXES = [0, 1, 2] as const;
@@ -30,8 +31,10 @@ export function ModelPanel({ draft }: { draft: Draft }) {
       <div className="card">
         <strong className="name">{job.source.name}</strong>
         <p className="quiet">
-          {counted(model.triangles, 'triangle')} · {counted(model.bodies, 'body', 'bodies')} ·{' '}
-          {isClosed ? 'closed' : 'open'}
+          {model.patches
+            ? counted(model.faces, 'exact patch', 'exact patches')
+            : counted(model.triangles, 'triangle')}{' '}
+          · {counted(model.bodies, 'body', 'bodies')} · {isClosed ? 'closed' : 'open'}
         </p>
         {model.warnings.map((warning) => (
           <p className="remark" key={warning}>
@@ -41,6 +44,7 @@ export function ModelPanel({ draft }: { draft: Draft }) {
         ))}
       </div>
       <UnitOffer draft={draft} />
+      <SurfaceForm draft={draft} />
       <Group title="Size">
         <BlockDiagram upright="height" />
         <Fields of={SETTINGS.filter((setting) => keyOf(setting) !== 'rotation')} />

@@ -8,6 +8,7 @@ import { isSame } from './paths.ts';
 
 /** A job and its model. Every edit makes a new one, so results are matched to it by identity. */
 export interface Draft {
+  /** These two are the model as it was opened. The job's own source has any edits to its surface. */
   readonly handle: ModelHandle;
   readonly model: ModelSummary;
   readonly job: Job;
@@ -48,6 +49,15 @@ function withUsualCutters(job: Job, size: Vec3): Job {
   }
 }
 
-/** Equal for drafts whose part and stock lie in the same place. */
-export const setupKeyOf = ({ handle, job }: Draft): string =>
+/** Equal for drafts that differ, if at all in their part and stock, only by an edit to the surface. */
+export const framingOf = ({ handle, job }: Draft): string =>
   JSON.stringify([handle.id, job.placement, { ...job.stock, roughed: undefined }, job.origin]);
+
+// A source can hold a large net, and the page asks for the key at every report of progress.
+const setupKeys = new WeakMap<Draft, string>();
+
+/** Equal for drafts whose part and stock are the same, and lie in the same place. */
+export function setupKeyOf(draft: Draft): string {
+  if (!setupKeys.has(draft)) setupKeys.set(draft, framingOf(draft) + JSON.stringify(draft.job.source));
+  return setupKeys.get(draft)!;
+}

@@ -8,11 +8,13 @@ import type { Job, ModelSource } from '../../job/schema.ts';
 import { checkFileSize } from '../../models/limits.ts';
 import { type EngineClient, listening } from '../../workers/client.ts';
 import type { Part, Program } from '../../workers/engine.ts';
-import { type Draft, factorOf, revise, setupKeyOf } from './draft.ts';
+import { type Draft, factorOf, framingOf, revise, setupKeyOf } from './draft.ts';
 import { isSame, type Path, placeOf, withValue } from './paths.ts';
 
 export interface PlacedPart extends Part {
   readonly key: string;
+  readonly framing: string;
+  readonly placement: Job['placement'];
   /** Millimetres for each unit in the file. */
   readonly factor: number;
 }
@@ -104,6 +106,8 @@ export function createJobStore(engine: EngineClient) {
       const part = [get().part, result?.part].find((known) => known?.key === key) ?? {
         ...(await ask((api) => api.place(handle, job, listener))),
         key,
+        framing: framingOf(draft),
+        placement: job.placement,
         factor: factorOf(job),
       };
       if (!part.refusal || !fallback) set({ part });

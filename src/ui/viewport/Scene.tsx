@@ -3,9 +3,11 @@ import { useEffect, useLayoutEffect } from 'react';
 import type { Box } from '../../geometry/box.ts';
 import type { Heatmap } from '../../simulate/report.ts';
 import { jobs, useJobs } from '../state/app.ts';
-import { drawnResult } from '../state/job-store.ts';
+import { drawnResult, type PlacedPart } from '../state/job-store.ts';
 import { useStock } from '../state/stock.ts';
 import { useView } from '../state/view.ts';
+import { SurfaceEditing } from '../surface/ControlNet.tsx';
+import { useIsReshaping } from '../surface/editor.ts';
 import { BlockOutline, BoundaryOutline, Marker, SlicePlane, Table, Triad } from './Guides.tsx';
 import type { HeatScale } from './heat-scale.ts';
 import { Paths } from './Paths.tsx';
@@ -24,19 +26,23 @@ export function Scene({ heat }: SceneProps) {
   const slice = useView((state) => state.slice);
   const spot = useView(({ finding, step }) => (step === 'check' ? finding?.at : undefined));
   const hasStock = useStock((state) => state.result === result && state.tiles.size > 0) && view === 'stock';
+  const isReshaping = useIsReshaping();
   useRedrawOnChange();
   if (!part) return null;
   const box = part.stock ?? part.box;
   return (
     <>
-      <Camera box={box} />
+      <Camera box={box} part={part} />
       <hemisphereLight args={['#ffffff', '#857c72', 1.3]} position={[0.2, -0.45, 1]} />
       <Table box={box} />
-      <PartSurface part={part} visible={!heat && !hasStock} />
-      {heat && <HeatSurface {...heat} />}
-      {hasStock && <StockSurface />}
-      <group visible={view === 'toolpath'}>
-        <Paths result={result} />
+      <SurfaceEditing part={part} isReshaping={isReshaping} />
+      <group visible={!isReshaping}>
+        <PartSurface part={part} visible={!heat && !hasStock} />
+        {heat && <HeatSurface {...heat} />}
+        {hasStock && <StockSurface />}
+        <group visible={view === 'toolpath'}>
+          <Paths result={result} />
+        </group>
       </group>
       {part.stock && (view === 'model' || view === 'toolpath') && (
         <>
@@ -68,7 +74,7 @@ function useRedrawOnChange(): void {
   }, [invalidate]);
 }
 
-function Camera({ box }: { box: Box }) {
+function Camera({ box, part }: { box: Box; part: PlacedPart }) {
   const invalidate = useThree((state) => state.invalidate);
   const canvas = useThree(({ gl }) => gl.domElement);
   const aspect = useThree(({ size }) => size.width / size.height);
@@ -77,6 +83,7 @@ function Camera({ box }: { box: Box }) {
     () => rig.attach(canvas.closest<HTMLElement>('.viewport')!, () => invalidate()),
     [canvas, invalidate],
   );
+  useLayoutEffect(() => rig.hold(part.framing, part.shift, box), [part, box]);
   useLayoutEffect(() => rig.frame(box, aspect || 1), [box, aspect]);
   useEffect(() => rig.take(aim), [aim]);
   return <primitive object={rig.camera} />;

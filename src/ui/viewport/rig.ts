@@ -18,6 +18,7 @@ class Rig {
   readonly camera = new PerspectiveCamera(FIELD_OF_VIEW);
   private readonly controls: OrbitControls;
   private box?: Box;
+  private held?: { readonly framing: string; readonly shift: Vec3 };
   private lastAim?: Aim;
   private flight = 0;
   /** Until the user moves the camera, it keeps the job in frame as the viewport changes shape. */
@@ -49,6 +50,23 @@ class Rig {
       this.controls.removeEventListener('change', onChange);
       element.removeEventListener('keydown', onKey);
     };
+  }
+
+  /**
+   * Keeps a model still on the screen while its surface is edited, although its box changes and the work
+   * origin moves with that. Call it before `frame`. `shift` takes the model to work coordinates.
+   */
+  hold(framing: string, shift: Vec3, box: Box): void {
+    const { held } = this;
+    this.held = { framing, shift };
+    if (held?.framing !== framing || JSON.stringify([box, shift]) === JSON.stringify([this.box, held.shift]))
+      return;
+    this.box = box;
+    const target = this.controls.target
+      .clone()
+      .add(new Vector3(...shift))
+      .sub(new Vector3(...held.shift));
+    this.fly(target, this.offset(), 0, false);
   }
 
   /** Frames the box if it is a new one, or if the view was still as it was last fitted. */
