@@ -78,6 +78,12 @@ export class AxialDropper implements AxialDrop {
     return this.search(this.rest, false) ? this.start.contactOf(this.features) : undefined;
   }
 
+  /** Whether the mesh holds the tip more than `floor` above the pose's. Quicker than finding by how much. */
+  isHeldAbove(pose: Pose, floor: number): boolean {
+    this.aim(pose, floor);
+    return this.search(this.rest, true);
+  }
+
   /** The triangles that hold the tip more than `floor` above the pose's. */
   trianglesAbove(pose: Pose, floor: number): number[] {
     const found: number[] = [];

@@ -1,5 +1,7 @@
 import { type FeatureDrop, NEAR } from './features.ts';
 
+const planArea = (v: Float64Array): number => (v[3] - v[0]) * (v[7] - v[1]) - (v[4] - v[1]) * (v[6] - v[0]);
+
 /** Tests a triangle that, seen from the cutter, moves from one place to another and turns a little. */
 export class TurningSweep {
   /** The triangle's corners in the cutter's frame. */
@@ -22,7 +24,9 @@ export class TurningSweep {
     if (features.triangle(NEAR)) return true;
     for (let i = 0; i < 9; i++) corners[i] = after[i];
     if (features.triangle(NEAR)) return true;
-    return features.isPlaneInReach && (this.side(0, 3) || this.side(3, 6) || this.side(6, 0));
+    // A facet that swings through upright can pass the cutter with its plane out of reach at both ends.
+    const mayCross = features.isPlaneInReach || planArea(before) * planArea(after) < 0;
+    return mayCross && (this.side(0, 3) || this.side(3, 6) || this.side(6, 0));
   }
 
   /** The surface that one edge sweeps, as a strip of triangles. */

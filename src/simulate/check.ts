@@ -7,6 +7,7 @@ import type { Machine } from '../machine/settings.ts';
 import { cylinderProfile, type OffsetProfile, profileOf } from '../tooling/profile.ts';
 import type { Tool } from '../tooling/tool.ts';
 import { findingsOf } from './findings.ts';
+import { finisherOf } from './fit.ts';
 import { findIntrusions } from './gouge.ts';
 import type { Outcome } from './heatmap.ts';
 import { measureLeftover } from './leftover.ts';
@@ -43,7 +44,7 @@ export interface Check extends Outcome {
 export async function checkProgram(subject: Subject, work: WorkOptions = {}): Promise<Check> {
   const { tree, stock, tolerance: limit } = subject;
   work.onProgress?.({ stage: 'Reading the program back', fraction: 0 });
-  const motion = readProgram(subject.files);
+  const motion = readProgram(subject.files, subject.machine);
   const tools = toolsUsed(motion, subject);
   await breathe(work.signal);
 
@@ -61,7 +62,7 @@ export async function checkProgram(subject: Subject, work: WorkOptions = {}): Pr
 
   const swept = sweptVolumeOf(motion, tools);
   const finishers = (subject.finishers ?? [...motion.tools.slice(-1)]).map((number) =>
-    profileOf(tools[number].cutter),
+    finisherOf(motion, number, tools[number]),
   );
   const leftover = await measureLeftover(tree, swept, finishers, stock.box, work);
   const timing = estimateTime(motion, subject.machine);

@@ -1,11 +1,11 @@
 import { brief } from '../base/maths.ts';
-import { pointAt } from '../geometry/polyline.ts';
 import type { Motion } from '../machine/motion.ts';
 import { describeCutter } from '../tooling/cutter.ts';
 import type { Tool } from '../tooling/tool.ts';
 import type { Subject } from './check.ts';
 import type { Intrusions } from './gouge.ts';
 import { type Leftover, ROUGH } from './leftover.ts';
+import { lowestPoints, type LowPoint, USUAL_FLUTE } from './lowest.ts';
 import type { Finding, FindingKind } from './report.ts';
 import type { Contact, Removal } from './stock/removal.ts';
 import { percent, REMARKABLE_SHARE } from './summary.ts';
@@ -23,8 +23,7 @@ export interface Measurements {
 }
 
 const MOST_OF_A_KIND = 5;
-/** Few cutters have more flute than this many diameters, or survive a cut deeper than that many. */
-const USUAL_FLUTE = 4;
+/** Few cutters survive a cut deeper than this many diameters. */
 const HEAVY_CUT = 1.5;
 const SEVERITIES = ['fault', 'warning', 'note'];
 
@@ -164,36 +163,21 @@ function toolLoads(measured: Measurements): Finding[] {
 }
 
 function table(measured: Measurements): Finding[] {
-  const { subject, motion } = measured;
-  if (motion.travels.length === 0) return [];
-  let move = 0;
-  for (let i = 1; i < motion.travels.length; i++)
-    if (motion.tips[3 * i + 2] < motion.tips[3 * move + 2]) move = i;
-  const at = pointAt(motion.tips, move);
-  const below = subject.stock.box.min[2] - at[2];
-  if (below < -subject.tolerance) return [];
+  const { subject, motion, tools } = measured;
+  const { cutter, mount } = lowestPoints(motion, tools);
+  const below = ({ at }: LowPoint) => subject.stock.box.min[2] - at[2];
+  if (mount && below(mount) > subject.tolerance) {
+    const what = `The ${mount.part} goes ${mm(below(mount))} below the table`;
+    const remedy = 'Tilt the tool less, or stand the part on taller stock.';
+    return [found(measured, mount, 'below-stock', 'fault', what, remedy)];
+  }
+  if (!cutter || below(cutter) < -subject.tolerance) return [];
   const remedy = 'Put a spoil board underneath, and hold the part from below so that it cannot come loose.';
-  return below > subject.tolerance
-    ? [
-        found(
-          measured,
-          { move, at },
-          'below-stock',
-          'warning',
-          `The cutter goes ${mm(below)} below the stock`,
-          remedy,
-        ),
-      ]
-    : [
-        found(
-          measured,
-          { move, at },
-          'below-stock',
-          'note',
-          'The cutter reaches the bottom of the stock',
-          remedy,
-        ),
-      ];
+  const isBelow = below(cutter) > subject.tolerance;
+  const what = isBelow
+    ? `The cutter goes ${mm(below(cutter))} below the stock`
+    : 'The cutter reaches the bottom of the stock';
+  return [found(measured, cutter, 'below-stock', isBelow ? 'warning' : 'note', what, remedy)];
 }
 
 function surface({ leftover: { unreachable, uncut }, removal }: Measurements): Finding[] {

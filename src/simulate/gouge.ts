@@ -1,10 +1,13 @@
 import { defineTask, runStage, type Span, spansOf, type WorkOptions } from '../base/work.ts';
+import { AxialDropper } from '../contact/axial.ts';
 import { Dropper } from '../contact/drop.ts';
+import { axisAt } from '../contact/swept.ts';
 import type { Vec3 } from '../geometry/box.ts';
 import { mix, pointAt } from '../geometry/polyline.ts';
 import type { MeshTree } from '../geometry/tree.ts';
-import { type Motion, Travel } from '../machine/motion.ts';
-import type { OffsetProfile } from '../tooling/profile.ts';
+import type { Motion } from '../machine/motion.ts';
+import type { OffsetProfile, Profile } from '../tooling/profile.ts';
+import { leansIn, startOf } from './stock/sweep.ts';
 
 /** Moves in a row that each bring a solid deeper into the part than the limit. */
 export interface Intrusion {
@@ -30,41 +33,73 @@ interface Probe {
 
 const PRECISION = 2e-5;
 const MOVES_PER_TASK = 2048;
+/** The share of the limit to within which a turning move is followed, and the finest that is worth the time. */
+const TURNING_SHARE = 0.1;
+const FINEST_TURNING = 1e-4;
+
+/** The point of the part that a kernel's solid reaches during a move, if any. */
+type Touch<Kernel> = (kernel: Kernel, move: number) => Vec3 | undefined;
+
+interface Shrinkable<Kernel> {
+  readonly profile: Profile;
+  offset(distance: number): Kernel;
+}
 
 /** The part is at least d deep in a solid exactly when it touches that solid shrunk by d. */
-class Gauge {
-  private readonly whole: Dropper;
-  private readonly byDepth = new Map<number, Dropper>();
+class Gauge<Kernel extends Shrinkable<Kernel>> {
+  /** Depths are found to within this. */
+  readonly precision: number;
   at: Vec3 = [0, 0, 0];
+  private readonly whole: Kernel;
+  private readonly touch: Touch<Kernel>;
+  private readonly byDepth = new Map<number, Kernel>();
 
-  constructor(tree: MeshTree, { profile, rise }: OffsetProfile) {
-    this.whole = new Dropper(tree, profile, rise);
+  constructor(whole: Kernel, touch: Touch<Kernel>, precision: number) {
+    this.whole = whole;
+    this.touch = touch;
+    this.precision = precision;
   }
 
-  isDeeper(a: Vec3, b: Vec3, depth: number): boolean {
+  isDeeper(move: number, depth: number): boolean {
     if (!this.byDepth.has(depth)) this.byDepth.set(depth, this.whole.offset(-depth));
-    return depth < this.whole.profile.radius && this.touches(this.byDepth.get(depth)!, a, b);
+    return depth < this.whole.profile.radius && this.touches(this.byDepth.get(depth)!, move);
   }
 
-  depthBeyond(a: Vec3, b: Vec3, known: number): number {
+  depthBeyond(move: number, known: number): number {
     let low = known;
     let high = this.whole.profile.radius;
-    while (high - low > PRECISION) {
+    while (high - low > this.precision) {
       const depth = Math.min((low + high) / 2, 4 * low + 0.001);
-      if (this.touches(this.whole.offset(-depth), a, b)) low = depth;
+      if (this.touches(this.whole.offset(-depth), move)) low = depth;
       else high = depth;
     }
     return high;
   }
 
-  private touches(shrunk: Dropper, a: Vec3, b: Vec3): boolean {
-    const lift = shrunk.lift(a[0], a[1], a[2], b[0], b[1], b[2]);
-    if (lift === 0) return false;
+  private touches(shrunk: Kernel, move: number): boolean {
+    const at = this.touch(shrunk, move);
+    this.at = at ?? this.at;
+    return at !== undefined;
+  }
+}
+
+function gaugesOf(tree: MeshTree, motion: Motion, { profile, rise }: OffsetProfile, limit: number) {
+  const turning = Math.max(FINEST_TURNING, TURNING_SHARE * limit);
+  const poseAt = (point: number) => ({ tip: pointAt(motion.tips, point), axis: axisAt(motion.axes, point) });
+  const upright: Touch<Dropper> = (shrunk, move) => {
+    const a = pointAt(motion.tips, startOf(motion, move));
+    const b = pointAt(motion.tips, move);
+    if (shrunk.lift(a[0], a[1], a[2], b[0], b[1], b[2]) === 0) return undefined;
     const [x, y, z] = mix(a, b, shrunk.fraction);
     const { contactX, contactY, contactZ } = shrunk.contact;
-    this.at = [x + contactX, y + contactY, Math.max(contactZ, z)];
-    return true;
-  }
+    return [x + contactX, y + contactY, Math.max(contactZ, z)];
+  };
+  const leaning: Touch<AxialDropper> = (shrunk, move) =>
+    shrunk.touches(poseAt(startOf(motion, move)), poseAt(move), turning) ? shrunk.at : undefined;
+  return {
+    upright: new Gauge(new Dropper(tree, profile, rise), upright, PRECISION),
+    leaning: new Gauge(new AxialDropper(tree, profile, rise), leaning, turning / 10),
+  };
 }
 
 export const intrusionTask = defineTask(
@@ -73,24 +108,22 @@ export const intrusionTask = defineTask(
     { tree, motion, probe }: { tree: MeshTree; motion: Motion; probe: Probe },
     { start, end }: Span,
   ): Intrusions => {
-    const gauges = new Map<number, Gauge>();
+    const gauges = new Map<number, ReturnType<typeof gaugesOf>>();
     const runs: Intrusion[] = [];
     let deepest = 0;
     for (let move = start; move < end; move++) {
       const tool = motion.tools[move];
       const solid = probe.solids[tool];
       if (!solid) continue;
-      if (!gauges.has(tool)) gauges.set(tool, new Gauge(tree, solid));
-      const gauge = gauges.get(tool)!;
-      const b = pointAt(motion.tips, move);
-      const a = motion.travels[move] === Travel.jump ? b : pointAt(motion.tips, move - 1);
-      const noticed = Math.min(probe.limit, Math.max(deepest, PRECISION));
-      if (!gauge.isDeeper(a, b, noticed)) continue;
+      if (!gauges.has(tool)) gauges.set(tool, gaugesOf(tree, motion, solid, probe.limit));
+      const gauge = gauges.get(tool)![leansIn(motion, move) ? 'leaning' : 'upright'];
+      const noticed = Math.min(probe.limit, Math.max(deepest, gauge.precision));
+      if (!gauge.isDeeper(move, noticed)) continue;
       const run = runs.at(-1)?.lastMove === move - 1 ? runs.at(-1) : undefined;
       const depth =
-        run && !gauge.isDeeper(a, b, run.depth) && gauge.isDeeper(a, b, probe.limit)
+        run && !gauge.isDeeper(move, run.depth) && gauge.isDeeper(move, probe.limit)
           ? run.depth
-          : gauge.depthBeyond(a, b, noticed);
+          : gauge.depthBeyond(move, noticed);
       deepest = Math.max(deepest, depth);
       if (depth <= probe.limit) continue;
       if (run) runs[runs.length - 1] = { ...run, lastMove: move, depth: Math.max(depth, run.depth) };
@@ -100,7 +133,7 @@ export const intrusionTask = defineTask(
   },
 );
 
-/** Measures, exactly and over whole moves, how deep each tool's solid goes into the part. */
+/** Measures, over whole moves, how deep each tool's solid goes into the part. */
 export async function findIntrusions(
   stage: string,
   tree: MeshTree,

@@ -1,10 +1,10 @@
 import { NumberList } from '../base/buffers.ts';
 import { breathe, defineTask, runStage, spansOf, type WorkOptions } from '../base/work.ts';
+import { distanceToSwept, type SweptVolume } from '../contact/swept.ts';
 import type { Box } from '../geometry/box.ts';
 import { facetNormal, type Mesh, triangleCount } from '../geometry/mesh.ts';
 import { subdivide } from '../geometry/subdivide.ts';
 import type { Heatmap, Section } from './report.ts';
-import { distanceToSwept, type SweptVolume } from '../contact/swept.ts';
 
 /** A checked program, as far as pictures of it need. */
 export interface Outcome {

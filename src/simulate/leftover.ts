@@ -1,12 +1,10 @@
-import { length2 } from '../base/maths.ts';
 import { defineTask, runStage, spansOf, type WorkOptions } from '../base/work.ts';
-import { Dropper } from '../contact/drop.ts';
+import { distanceToSwept, FARTHEST, type SweptVolume } from '../contact/swept.ts';
 import type { Box, Vec3 } from '../geometry/box.ts';
 import { facetNormal, triangleCount } from '../geometry/mesh.ts';
 import { mix, pointAt } from '../geometry/polyline.ts';
 import type { MeshTree } from '../geometry/tree.ts';
-import { contactRadius, heightAt, type Profile } from '../tooling/profile.ts';
-import { distanceToSwept, type SweptVolume } from '../contact/swept.ts';
+import { type Finisher, Fit, TIGHT } from './fit.ts';
 
 /** A share of the part's upward faces, from 0 to 1, and the worst place in it. */
 export interface Area {
@@ -29,8 +27,7 @@ export interface Leftover {
 
 /** More material than this is not a ridge but a place left rough. */
 export const ROUGH = 0.25;
-/** A cutter held off a place by less than this fits it, and less material than this there is not remarked. */
-const TIGHT = 0.02;
+/** Less material than this is not remarked where no cutter fits. */
 const NOTICED = 0.05;
 const LEAST_UPWARD = 0.05;
 const SAMPLES = 40_000;
@@ -64,28 +61,19 @@ function samplesOf(tree: MeshTree): Float64Array {
   return samples;
 }
 
-/** How far, along the normal, the rest of the part holds a cutter off a point. */
-function standOff(dropper: Dropper, [x, y, z, nx, ny, nz]: Float64Array): number {
-  const sideways = length2(nx, ny);
-  const reach = contactRadius(dropper.profile, sideways / nz);
-  const scale = sideways > 1e-9 ? reach / sideways : 0;
-  const touching = z - heightAt(dropper.profile, reach);
-  return (dropper.drop(x + scale * nx, y + scale * ny, touching) - touching) * nz;
-}
-
 export const leftoverTask = defineTask(
   'leftover',
   (
-    { tree, swept, finishers }: { tree: MeshTree; swept: SweptVolume; finishers: Profile[] },
+    { tree, swept, finishers }: { tree: MeshTree; swept: SweptVolume; finishers: Finisher[] },
     samples: Float64Array,
   ) => {
-    const droppers = finishers.map((profile) => new Dropper(tree, profile));
+    const fits = finishers.map((finisher) => new Fit(tree, finisher));
     return Array.from({ length: samples.length / 6 }, (_, i) => {
       const sample = samples.subarray(6 * i, 6 * i + 6);
       const left = Math.max(0, distanceToSwept(swept, sample[0], sample[1], sample[2]));
       return {
         left,
-        isTight: left > TIGHT && droppers.every((dropper) => standOff(dropper, sample) > TIGHT),
+        isTight: left > TIGHT && !fits.some((fit) => fit.reaches(pointAt(sample, 0), pointAt(sample, 1))),
       };
     });
   },
@@ -95,7 +83,7 @@ export const leftoverTask = defineTask(
 export async function measureLeftover(
   tree: MeshTree,
   swept: SweptVolume,
-  finishers: Profile[],
+  finishers: Finisher[],
   stock: Box,
   work: WorkOptions,
 ): Promise<Leftover> {
@@ -122,12 +110,16 @@ export async function measureLeftover(
   const lefts = Float64Array.from(places, ({ left }) => left).sort();
   const reachable = places.filter(({ isTight }) => !isTight);
   const finished = reachable.filter(({ material }) => material <= ROUGH);
+  const ridgeOf = (chosen: typeof places) =>
+    quantile(Float64Array.from(chosen, ({ material }) => material).sort(), 0.99);
+  // Tilting is done to space passes widely, so there even tall ridges are the finish that was asked for.
+  const tallRidge = finishers.some(({ leastUpward }) => leastUpward < 1) ? ridgeOf(reachable) : FARTHEST;
   return {
     leftMedian: quantile(lefts, 0.5),
     left95: quantile(lefts, 0.95),
     left99: quantile(lefts, 0.99),
     leftMax: quantile(lefts, 1),
-    ridge: quantile(Float64Array.from(finished, ({ material }) => material).sort(), 0.99),
+    ridge: tallRidge < FARTHEST ? tallRidge : ridgeOf(finished),
     unreachable: areaOf(places.filter(({ isTight, material }) => isTight && material > NOTICED)),
     uncut: areaOf(reachable.filter(({ material }) => material > ROUGH)),
   };

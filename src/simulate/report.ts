@@ -46,7 +46,7 @@ export interface Report {
   readonly left95: number;
   readonly left99: number;
   readonly leftMax: number;
-  /** The height that 99% of the finished surface keeps under, where the cutter fits. */
+  /** The height that 99% of the finished surface keeps under, where the cutter fits. Upright, that leaves out what is left rough. */
   readonly ridge: number;
   /** The share of the upward faces, from 0 to 1, that keeps material because no cutter fits there. */
   readonly unreachable: number;

@@ -1,6 +1,6 @@
 import { brief } from '../base/maths.ts';
 import type { Tool } from '../tooling/tool.ts';
-import type { Leftover } from './leftover.ts';
+import { type Leftover, ROUGH } from './leftover.ts';
 import type { Finding } from './report.ts';
 import type { StockSetup } from './stock/setup.ts';
 
@@ -32,7 +32,8 @@ export function summaryOf(
     ridge < 0.005 ? 'Ridges under 0.005 mm' : `Ridges up to ${brief(ridge, ridge < 0.01 ? 1 : 2)} mm`;
   return [
     'Checked: no gouges or collisions.',
-    isRough ? `${percent(uncut.share)} is left rough.` : `${ridges}.`,
+    (!isRough || ridge > ROUGH) && `${ridges}.`,
+    isRough && `${percent(uncut.share)} is left rough.`,
     unreachable.share >= REMARKABLE_SHARE && `${percent(unreachable.share)} is too tight for this cutter.`,
     `About ${duration(minutes)}.`,
   ]

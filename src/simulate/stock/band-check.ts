@@ -1,10 +1,12 @@
 import { NumberList } from '../../base/buffers.ts';
 import { Travel } from '../../machine/motion.ts';
-import { cylinderProfile, offsetProfile, type Profile, profileOf } from '../../tooling/profile.ts';
+import { cylinderProfile, type Profile, profileOf } from '../../tooling/profile.ts';
 import type { Tool } from '../../tooling/tool.ts';
 import { type Band, BLOCK } from './band.ts';
-import { type Contact, Deepest, GRAZE, MAX_HITS, type ToolLoad } from './contacts.ts';
+import { type Contact, Deepest, GRAZE, lessGraze, MAX_HITS, mergeLoads, type ToolLoad } from './contacts.ts';
+import { LeaningCheck } from './leaning-check.ts';
 import { LoadGauge, type Moves } from './load-gauge.ts';
+import { leansIn } from './sweep.ts';
 import { UprightSweep } from './upright-sweep.ts';
 
 export interface BandResult {
@@ -25,30 +27,38 @@ interface Kit {
   readonly holder?: UprightSweep;
   readonly gauge: LoadGauge;
   readonly widest: number;
+  readonly leaning: LeaningCheck;
 }
 
 function shrunkSweep(full: Profile, above: number): UprightSweep {
-  const { profile, rise } = offsetProfile(full, -Math.min(GRAZE, full.radius / 2));
+  const { profile, rise } = lessGraze(full);
   return new UprightSweep(profile, above + rise);
 }
 
-function kitOf({ cutter, holder, fluteLength }: Tool, moves: Moves, bottom: number): Kit {
+function kitOf(tool: Tool, moves: Moves, band: Band): Kit {
+  const { cutter, holder, fluteLength } = tool;
   const profile = profileOf(cutter);
   const shrunk = shrunkSweep(profile, 0);
   return {
     cutter: new UprightSweep(profile),
     shrunk,
     holder: holder && shrunkSweep(cylinderProfile(holder.diameter / 2), holder.stickOut),
-    gauge: new LoadGauge(profile, shrunk, moves, bottom, fluteLength),
+    gauge: new LoadGauge(profile, shrunk, moves, band.bottom, fluteLength),
     widest: Math.max(profile.radius, (holder?.diameter ?? 0) / 2),
+    leaning: new LeaningCheck(tool, band, moves),
   };
 }
 
-/** Runs a whole program over one band of rays. */
-export function checkBand(band: Band, moves: Moves, tools: Record<number, Tool>): BandResult {
+/** Runs a whole program over one band of rays. `spansY` is the survey's, if any move leans. */
+export function checkBand(
+  band: Band,
+  moves: Moves,
+  tools: Record<number, Tool>,
+  spansY?: Float32Array,
+): BandResult {
   const { tips, travels } = moves;
   const kits: Kit[] = [];
-  for (const [number, tool] of Object.entries(tools)) kits[Number(number)] = kitOf(tool, moves, band.bottom);
+  for (const [number, tool] of Object.entries(tools)) kits[Number(number)] = kitOf(tool, moves, band);
   const rapidHits: Contact[] = [];
   const holderHits: Contact[] = [];
   const cuttingMoves = new NumberList(Uint32Array);
@@ -60,6 +70,15 @@ export function checkBand(band: Band, moves: Moves, tools: Record<number, Tool>)
     const kit = kits[moves.tools[move]];
     // The survey has refused any move that takes an unknown tool below the top of the stock.
     if (!kit) continue;
+    if (spansY && leansIn(moves, move)) {
+      if (!(spansY[2 * move] <= toY && spansY[2 * move + 1] >= fromY)) continue;
+      const length = kit.leaning.cut(move);
+      kit.leaning.holderHit.drainInto(holderHits);
+      kit.leaning.rapidHit.drainInto(rapidHits);
+      if (length > 0) cuttingMoves.push(move);
+      removed += length;
+      continue;
+    }
     const startY = tips[3 * Math.max(0, move - 1) + 1];
     const endY = tips[3 * move + 1];
     if (Math.max(startY, endY) + kit.widest < fromY || Math.min(startY, endY) - kit.widest > toY) continue;
@@ -81,7 +100,12 @@ export function checkBand(band: Band, moves: Moves, tools: Record<number, Tool>)
   return {
     rapidHits,
     holderHits,
-    loads: Object.fromEntries(Object.entries(kits).map(([number, kit]) => [number, kit.gauge.load()])),
+    loads: Object.fromEntries(
+      Object.entries(kits).map(([number, kit]) => [
+        number,
+        mergeLoads([kit.gauge.load(), kit.leaning.gauge.load()]),
+      ]),
+    ),
     removedVolume: removed * band.cellX * band.cellY,
     cuttingMoves: cuttingMoves.toArray(),
   };

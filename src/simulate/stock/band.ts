@@ -2,6 +2,7 @@ import { clamp } from '../../base/maths.ts';
 import type { Span } from '../../base/work.ts';
 import type { Box } from '../../geometry/box.ts';
 import type { Mesh } from '../../geometry/mesh.ts';
+import type { Stretch } from './dexels.ts';
 import { type HeightField, raiseToMesh } from './height-field.ts';
 
 /** The rays that check a program: one in each cell of a grid that fills the stock. */
@@ -22,8 +23,13 @@ const stagger = (index: number, step: number): number => (0.5 + index * step) % 
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
 const SILVER = Math.SQRT2 - 1;
 
+/** Material thinner than this is rounding between two cuts that meet. */
+const SLIVER = 1e-6;
+const SOLID: readonly number[] = [];
+
 /** Some rows of the grid, with a ceiling over each block of rays so that wide tools can pass them by. */
 export class Band implements HeightField {
+  readonly box: Box;
   readonly xs: Float64Array;
   readonly ys: Float64Array;
   readonly cellX: number;
@@ -34,12 +40,15 @@ export class Band implements HeightField {
   readonly bottom: number;
   /** No ray was ever higher than this. */
   readonly ceiling: number;
+  /** For the few rays that are undercut, the ascending ends of the gaps below the top. */
+  private readonly hollows = new Map<number, readonly number[]>();
   private readonly blockColumns: number;
   private readonly blockCeilings: Float64Array;
   private readonly blockIsStale: Uint8Array;
 
   constructor({ box, columns, rows, startHeight }: RayGrid, { start, end }: Span, roughedTo?: Mesh) {
     const { min, max } = box;
+    this.box = box;
     this.cellX = (max[0] - min[0]) / columns;
     this.cellY = (max[1] - min[1]) / rows;
     this.xs = new Float64Array(columns).map((_, column) => min[0] + column * this.cellX);
@@ -73,10 +82,28 @@ export class Band implements HeightField {
   /** Lowers a ray, and returns the length removed. */
   lower(row: number, column: number, floor: number): number {
     const ray = row * this.xs.length + column;
+    if (this.hollows.size > 0 && this.hollows.has(ray)) return this.carve(row, column, floor, Infinity);
     const removed = this.tops[ray] - Math.max(floor, this.bottom);
     this.tops[ray] = floor > this.bottom ? floor : -Infinity;
     this.blockIsStale[this.blockOf(row, column)] = 1;
     return removed;
+  }
+
+  /** The list is not changed by later cuts. */
+  hollowsOf(ray: number): readonly number[] {
+    return (this.hollows.size > 0 && this.hollows.get(ray)) || SOLID;
+  }
+
+  /** Empties a solid stretch of a ray. */
+  hollowOut(row: number, column: number, { enter, leave }: Stretch): void {
+    if (leave > this.tops[row * this.xs.length + column] - SLIVER) {
+      this.lower(row, column, enter > this.bottom + SLIVER ? enter : this.bottom);
+    } else this.carve(row, column, enter, leave);
+  }
+
+  /** No ray is higher than this in the block that starts at this row and column. */
+  blockCeiling(row: number, column: number): number {
+    return this.blockCeilings[this.blockOf(row, column)];
   }
 
   /** Whether any ray is above `height` in the block that starts at this row and column. */
@@ -84,6 +111,28 @@ export class Band implements HeightField {
     const block = this.blockOf(row, column);
     if (this.blockCeilings[block] > height && this.blockIsStale[block]) this.refresh(block, row, column);
     return this.blockCeilings[block] > height;
+  }
+
+  /** Empties any stretch of a ray, and returns the length of material that it held. */
+  private carve(row: number, column: number, from: number, to: number): number {
+    const ray = row * this.xs.length + column;
+    const ends = [this.bottom, ...this.hollowsOf(ray), this.tops[ray]];
+    const kept: number[] = [];
+    let removed = 0;
+    for (let i = 0; i < ends.length; i += 2) {
+      const low = clamp(from, ends[i], ends[i + 1]);
+      const high = clamp(to, ends[i], ends[i + 1]);
+      removed += high - low;
+      if (low - ends[i] > SLIVER) kept.push(ends[i], low);
+      if (ends[i + 1] - high > SLIVER) kept.push(high, ends[i + 1]);
+    }
+    // A ray that is open underneath starts with a stretch of no length.
+    if (kept[0] > this.bottom) kept.unshift(this.bottom, this.bottom);
+    this.tops[ray] = kept.pop() ?? -Infinity;
+    if (kept.length > 1) this.hollows.set(ray, kept.slice(1));
+    else this.hollows.delete(ray);
+    this.blockIsStale[this.blockOf(row, column)] = 1;
+    return removed;
   }
 
   private blockOf(row: number, column: number): number {

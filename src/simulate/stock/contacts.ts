@@ -1,4 +1,5 @@
 import type { Vec3 } from '../../geometry/box.ts';
+import { type OffsetProfile, offsetProfile, type Profile } from '../../tooling/profile.ts';
 
 /** A place where a tool meets material. */
 export interface Contact {
@@ -6,7 +7,7 @@ export interface Contact {
   readonly move: number;
   /** The top of the material there, before the move. */
   readonly at: Vec3;
-  /** Millimetres, measured upright. */
+  /** Millimetres: measured upright for a hit, and along the tool's axis for a load. */
   readonly depth: number;
 }
 
@@ -25,6 +26,10 @@ export const MAX_HITS = 1000;
 
 /** Overlaps thinner than this are the rounding of printed numbers (0.02 mm), not cuts. */
 export const GRAZE = 0.021;
+
+/** A solid shrunk so that what it still meets is more than a graze. */
+export const lessGraze = (full: Profile): OffsetProfile =>
+  offsetProfile(full, -Math.min(GRAZE, full.radius / 2));
 
 /** Keeps the deepest contact offered to it, without allocating. */
 export class Deepest {

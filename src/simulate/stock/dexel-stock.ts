@@ -1,6 +1,7 @@
 import { Dexels, type DexelState } from './dexels.ts';
 import { type Lattice, TILE } from './lattice.ts';
-import type { Sweep } from './sweep.ts';
+import { LeaningSweep } from './leaning-sweep.ts';
+import type { Axis, Sweep } from './sweep.ts';
 
 export interface StockState {
   readonly dexels: readonly DexelState[];
@@ -13,7 +14,7 @@ export const bytesOf = ({ dexels, stamps }: StockState): number =>
     stamps.byteLength,
   );
 
-/** Material as dexels along X, Y and Z, cut by any Sweep. It starts empty. */
+/** Material as dexels along X, Y and Z, cut by any sweep. It starts empty. */
 export class DexelStock {
   readonly lattice: Lattice;
   readonly dexels: readonly [Dexels, Dexels, Dexels];
@@ -21,6 +22,10 @@ export class DexelStock {
   readonly stamps: Float64Array;
   /** For each row, and each column, the highest material near the current cut. */
   private readonly lineTops: readonly [Float64Array, Float64Array];
+  /** For each axis, the least and greatest place at which the current leaning sweep may be. */
+  private readonly window = Float64Array.of(0, 0, 0, 0, -Infinity, Infinity);
+  /** The stretch of the last ray that a leaning sweep changed. */
+  private readonly changed = new Float64Array(2);
   private stamp = NaN;
 
   constructor(lattice: Lattice) {
@@ -32,16 +37,18 @@ export class DexelStock {
   }
 
   /** Removes a sweep from the Z rays. Returns the number of rays looked at, as a measure of the work. */
-  cutUpright(sweep: Sweep, stamp: number): number {
+  cutUpright(sweep: Sweep | LeaningSweep, stamp: number): number {
     if (!sweep.boundBelow(this.lattice.box.max[2])) return 0;
     const [xs, ys] = this.lattice.rulers;
     const dexels = this.dexels[2];
+    const bottom = this.lattice.box.min[2];
+    const leaning = sweep instanceof LeaningSweep ? sweep : undefined;
+    const upright = sweep instanceof LeaningSweep ? undefined : sweep;
     let visits = 0;
     this.stamp = stamp;
     for (let row = ys.after(sweep.minY), lastRow = ys.before(sweep.maxY); row <= lastRow; row++) {
       const y = ys.places[row];
       if (!sweep.boundStrip(y, y)) continue;
-      sweep.rayY = y;
       const rowStart = this.lattice.uprightRay(0, row);
       let firstCut = -1;
       let lastCut = -1;
@@ -50,10 +57,18 @@ export class DexelStock {
         const top = dexels.top(ray);
         visits++;
         if (top <= sweep.lowest) continue;
-        sweep.rayX = xs.places[column];
-        if (!sweep.cross(2) || !dexels.holds(ray, sweep)) continue;
-        const leaveNormal = sweep.leave < top ? sweep.faceNormal(true) : 0;
-        dexels.remove(ray, sweep, sweep.faceNormal(false), leaveNormal);
+        if (leaning) {
+          if (leaning.isFencedOff(xs.places[column], y, bottom, top)) continue;
+          leaning.point[0] = xs.places[column];
+          leaning.point[1] = y;
+          if (!this.cutStretches(leaning, 2, ray)) continue;
+        } else if (upright) {
+          upright.rayX = xs.places[column];
+          upright.rayY = y;
+          if (!upright.cross(2) || !dexels.holds(ray, upright)) continue;
+          const leaveNormal = upright.leave < top ? upright.faceNormal(true) : 0;
+          dexels.remove(ray, upright, upright.faceNormal(false), leaveNormal);
+        }
         if (firstCut < 0) firstCut = column;
         lastCut = column;
       }
@@ -66,7 +81,7 @@ export class DexelStock {
    * Removes a sweep from the X and Y rays. They show only next to a solid node, so those above all the
    * nodes nearby are left uncut. The more sweeps the Z rays have lost first, the more that saves.
    */
-  cutLevel(sweep: Sweep, stamp: number): void {
+  cutLevel(sweep: Sweep | LeaningSweep, stamp: number): void {
     if (!sweep.boundBelow(this.lattice.box.max[2])) return;
     const [xs, ys] = this.lattice.rulers;
     const [rowTops, columnTops] = this.lineTops;
@@ -90,8 +105,13 @@ export class DexelStock {
       lastColumn = Math.max(lastColumn, last);
     }
     this.stamp = stamp;
-    this.cutLines(sweep, 0, firstRow, lastRow);
-    this.cutLines(sweep, 1, firstColumn, lastColumn);
+    if (sweep instanceof LeaningSweep) {
+      this.cutLinesLeaning(sweep, 0, firstRow, lastRow, xs.places[firstColumn], xs.places[lastColumn]);
+      this.cutLinesLeaning(sweep, 1, firstColumn, lastColumn, sweep.minY, sweep.maxY);
+    } else {
+      this.cutLines(sweep, 0, firstRow, lastRow);
+      this.cutLines(sweep, 1, firstColumn, lastColumn);
+    }
   }
 
   save(): StockState {
@@ -119,13 +139,61 @@ export class DexelStock {
         sweep.rayZ = layers[layer];
         if (!sweep.cross(axis) || !dexels.holds(ray, sweep)) continue;
         dexels.remove(ray, sweep, sweep.faceNormal(false), sweep.faceNormal(true));
-        const from = along.before(dexels.changedFrom);
-        const to = along.after(dexels.changedTo);
-        if (axis === 0) this.touch(from, to, line, line);
-        else this.touch(line, line, from, to);
+        this.touchLine(axis, line, along.before(dexels.changedFrom), along.after(dexels.changedTo));
       }
       tops[line] = -Infinity;
     }
+  }
+
+  /** The sweep lies between `low` and `high` along the rays. */
+  private cutLinesLeaning(
+    sweep: LeaningSweep,
+    axis: 0 | 1,
+    firstLine: number,
+    lastLine: number,
+    low: number,
+    high: number,
+  ): void {
+    const { lattice, window, changed } = this;
+    const along = lattice.rulers[axis];
+    const layers = lattice.rulers[2].places;
+    const tops = this.lineTops[axis];
+    const firstLayer = lattice.rulers[2].after(sweep.lowest);
+    window[2 * axis] = low;
+    window[2 * axis + 1] = high;
+    for (let line = firstLine; line <= lastLine; line++) {
+      sweep.point[1 - axis] = lattice.rulers[1 - axis].places[line];
+      for (let layer = firstLayer; layers[layer] <= tops[line]; layer++) {
+        sweep.point[2] = layers[layer];
+        if (!this.cutStretches(sweep, axis, lattice.levelRay(line, layer))) continue;
+        this.touchLine(axis, line, along.before(changed[0]), along.after(changed[1]));
+      }
+      tops[line] = -Infinity;
+    }
+  }
+
+  /** Cuts each solid stretch of a ray in turn, since most can be passed by at a glance. Sets `changed`. */
+  private cutStretches(sweep: LeaningSweep, axis: Axis, ray: number): boolean {
+    const { window, changed } = this;
+    const dexels = this.dexels[axis];
+    let isCut = false;
+    for (let end = dexels.count(ray) - 2; end >= 0; end -= 2) {
+      sweep.from = dexels.ends[dexels.first(ray) + end];
+      sweep.to = dexels.ends[dexels.first(ray) + end + 1];
+      if (sweep.to < window[2 * axis] || sweep.from > window[2 * axis + 1]) continue;
+      if (!sweep.cross(axis) || !dexels.holds(ray, sweep)) continue;
+      const enterNormal = sweep.enter > sweep.from ? sweep.faceNormal(false) : 0;
+      dexels.remove(ray, sweep, enterNormal, sweep.leave < sweep.to ? sweep.faceNormal(true) : 0);
+      changed[0] = dexels.changedFrom;
+      if (!isCut) changed[1] = dexels.changedTo;
+      isCut = true;
+    }
+    return isCut;
+  }
+
+  private touchLine(axis: 0 | 1, line: number, from: number, to: number): void {
+    if (axis === 0) this.touch(from, to, line, line);
+    else this.touch(line, line, from, to);
   }
 
   /** Stamps every tile that draws a cell beside these nodes. */

@@ -4,10 +4,10 @@ import { heightAt, type Profile } from '../../tooling/profile.ts';
 import { Deepest, GRAZE, type ToolLoad } from './contacts.ts';
 import { UprightSweep } from './upright-sweep.ts';
 
-export type Moves = Pick<Motion, 'tips' | 'travels' | 'tools'>;
+export type Moves = Pick<Motion, 'tips' | 'axes' | 'travels' | 'tools'>;
 
 /** How many places the core is tried at, over the radius of path that follows a move. */
-const LOOKS = 4;
+export const LOOKS = 4;
 
 /** The part of a solid within half its radius. */
 function coreOf(profile: Profile): Profile {

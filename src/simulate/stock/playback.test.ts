@@ -1,7 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { feed, jump, motionOf } from '../../../test/motion.ts';
+import { along, feed, jump, motionOf } from '../../../test/motion.ts';
+import { anyAxis, leaning } from '../../../test/poses.ts';
+import { distanceToSwept } from '../../contact/swept.ts';
 import { parseCutter } from '../../tooling/cutter.ts';
+import { sweptVolumeOf } from '../swept.ts';
 import { Playback } from './playback.ts';
 import { checkRemoval } from './removal.ts';
 import { ROUGHED_SKIN } from './setup.ts';
@@ -190,5 +193,45 @@ describe('seeking', () => {
 
   test('says when the cells are too wide for the cutter', () => {
     expect(['flat:6', 'flat:0.5'].map((spec) => viewer(spec, slot).seek(0).coarsened)).toEqual([false, true]);
+  });
+});
+
+describe('a tool that leans', () => {
+  test('leaves a watertight mesh, short of the block by what the check says was removed', async () => {
+    const steps = fc
+      .tuple(programs, fc.array(anyAxis(70), { minLength: 3, maxLength: 3 }))
+      .map(([moves, axes]) => moves.slice(0, 3).map((step, i) => along(axes[i], step)));
+    const property = fc.asyncProperty(fc.constantFrom(...SPECS), steps, async (spec, moves) => {
+      const tiles = tilesAt(Infinity, spec, moves);
+      const { removedVolume } = await checkRemoval({ box }, motionOf(moves), toolsOf(spec));
+      expect(openEdges(tiles)).toBe(0);
+      expect(Math.abs(12_000 - volumeOf(tiles) - removedVolume)).toBeLessThan(2 + 0.01 * removedVolume);
+    });
+    await fc.assert(property, { numRuns: 6 });
+  });
+
+  test('bores a round hole in from the side, under a roof', () => {
+    const tiles = tilesAt(1, 'flat:6', [along(leaning(90), jump(45, 15, -5)), feed(20, 15, -5)]);
+    expect((12_000 - volumeOf(tiles)) / (20 * 9 * Math.PI)).toBeCloseTo(1, 1);
+    const wall = verticesOf(tiles).filter(
+      ({ at: [x, y, z] }) => x > 22 && x < 38 && Math.hypot(y - 15, z + 5) < 4,
+    );
+    expect(wall.length).toBeGreaterThan(500);
+    for (const { at, normal } of wall) {
+      expect(Math.hypot(at[1] - 15, at[2] + 5)).toBeCloseTo(3, 1);
+      expect(((15 - at[1]) * normal[1] - (5 + at[2]) * normal[2]) / 3).toBeGreaterThan(0.98);
+    }
+  });
+
+  test('leaves a surface that lies on its swept volume, after seeking to and fro', () => {
+    const steps = [along(leaning(30, 120), jump(-9, 12, -3)), along(leaning(25, 20), feed(49, 18, -5))];
+    const { tiles, seek } = viewer('bull:6:1', steps);
+    for (const position of [0.7, 0.2, 0.45, 1]) seek(position);
+    const swept = sweptVolumeOf(motionOf(steps), toolsOf('bull:6:1'));
+    const cut = verticesOf(tiles).filter(
+      ({ at: [x, y, z] }) => x > 1 && x < 39 && y > 1 && y < 29 && z < -0.1 && z > -9,
+    );
+    expect(cut.length).toBeGreaterThan(1000);
+    for (const { at } of cut) expect(Math.abs(distanceToSwept(swept, ...at))).toBeLessThan(0.08);
   });
 });

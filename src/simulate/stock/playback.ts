@@ -7,9 +7,10 @@ import { Checkpoints } from './checkpoints.ts';
 import { DexelStock } from './dexel-stock.ts';
 import { fillStock } from './fill-stock.ts';
 import { Lattice } from './lattice.ts';
+import { LeaningSweep } from './leaning-sweep.ts';
 import type { StockSetup } from './setup.ts';
 import { type Survey, surveyMoves } from './survey.ts';
-import type { Sweep } from './sweep.ts';
+import { leansIn, type Sweep } from './sweep.ts';
 import { type StockTile, TileMesher } from './tile-mesher.ts';
 import { UprightSweep } from './upright-sweep.ts';
 
@@ -50,6 +51,7 @@ function cellSizeFor(box: Box, survey: Survey, cells: number): number {
 export class Playback {
   private readonly motion: Motion;
   private readonly sweeps: Sweep[] = [];
+  private readonly leaningSweeps: LeaningSweep[] = [];
   private readonly cellSize: number;
   private readonly coarsened: boolean;
   private readonly stock: DexelStock;
@@ -70,6 +72,7 @@ export class Playback {
     this.motion = motion;
     for (const [number, { cutter }] of Object.entries(tools)) {
       this.sweeps[Number(number)] = new UprightSweep(profileOf(cutter));
+      this.leaningSweeps[Number(number)] = new LeaningSweep(profileOf(cutter), box);
     }
     this.cellSize = cellSizeFor(box, survey, cells);
     this.coarsened = this.cellSize > survey.narrowest / CELLS_ACROSS_CUTTER;
@@ -111,27 +114,33 @@ export class Playback {
     do {
       const from = end;
       end = Math.min(target, Math.floor(from) + 1);
-      const sweep = this.sweepBetween(from, end);
-      if (sweep) this.work += stock.cutUpright(sweep, end);
+      this.sweepBetween(from, end, (sweep) => (this.work += stock.cutUpright(sweep, end)));
     } while (end < target && this.work < enough && (deadline === Infinity || performance.now() < deadline));
     for (let from = start; from < end; from = Math.floor(from) + 1) {
       const to = Math.min(end, Math.floor(from) + 1);
-      const sweep = this.sweepBetween(from, to);
-      if (sweep) stock.cutLevel(sweep, to);
+      this.sweepBetween(from, to, (sweep) => stock.cutLevel(sweep, to));
     }
     this.position = end;
     this.checkpoints.offer(end, this.work);
   }
 
-  /** What the tool sweeps between two positions within one move. A jump only arrives. */
-  private sweepBetween(from: number, to: number): Sweep | undefined {
+  /** Cuts with what the tool sweeps between two positions within one move. A jump only arrives. */
+  private sweepBetween(from: number, to: number, cut: (sweep: Sweep | LeaningSweep) => void): void {
     const { motion } = this;
     const move = Math.floor(from) + 1;
-    if (motion.travels[move] === Travel.jump && to < move) return undefined;
+    if (motion.travels[move] === Travel.jump && to < move) return;
     // The survey has refused any move that takes an unknown tool below the top of the stock.
-    const sweep: Sweep | undefined = this.sweeps[motion.tools[move]];
-    sweep?.follow(motion, move, from - (move - 1), to - (move - 1));
-    return sweep;
+    const tool = motion.tools[move];
+    if (!this.sweeps[tool]) return;
+    const leaning = leansIn(motion, move) ? this.leaningSweeps[tool] : undefined;
+    const sweep = leaning ?? this.sweeps[tool];
+    const steps = leaning?.stepsOf(motion, move) ?? 1;
+    const first = from - (move - 1);
+    const last = to - (move - 1);
+    for (let step = Math.floor(first * steps); step < last * steps; step++) {
+      sweep.follow(motion, move, Math.max(first, step / steps), Math.min(last, (step + 1) / steps));
+      cut(sweep);
+    }
   }
 
   private meshChanges(): StockTile[] {

@@ -252,15 +252,10 @@ describe('the work', () => {
     await expect(check('flat:6', pass(20, -1), { setup })).rejects.toThrow('no volume');
   });
 
-  test('refuses an unknown or tilted tool, but only below the top of the stock', async () => {
+  test('refuses an unknown tool, but only below the top of the stock', async () => {
     await expect(check('flat:6', [jump(0, 0, 5, 7), feed(0, 0, -1)])).rejects.toThrow(
       /Line 2 cuts with tool 7/,
     );
     expect((await check('flat:6', [jump(0, 0, 5, 0), rapid(9, 9, 5)])).removedVolume).toBe(0);
-    const motion = motionOf([jump(0, 0, 5), feed(0, 0, -1)]);
-    motion.axes.set([0.6, 0, 0.8], 3);
-    await expect(checkRemoval({ box }, motion, { 1: { cutter: parseCutter('flat:6') } })).rejects.toThrow(
-      /tilts/,
-    );
   });
 });

@@ -47,10 +47,13 @@ interface Shared {
   readonly roughedTo?: Mesh;
   readonly motion: Motion;
   readonly tools: Record<number, Tool>;
+  readonly spansY?: Float32Array;
 }
 
-export const removalTask = defineTask('removal', ({ grid, roughedTo, motion, tools }: Shared, rows: Span) =>
-  checkBand(new Band(grid, rows, roughedTo), motion, tools),
+export const removalTask = defineTask(
+  'removal',
+  ({ grid, roughedTo, motion, tools, spansY }: Shared, rows: Span) =>
+    checkBand(new Band(grid, rows, roughedTo), motion, tools, spansY),
 );
 
 /** Cuts the stock by a program, and reports what meets material that should not. */
@@ -74,7 +77,7 @@ export async function checkRemoval(
     rows: Math.ceil(length / cellSize),
     startHeight: roughedTo ? roughedFloor(roughedTo) : box.max[2],
   };
-  const shared = { grid, roughedTo, motion, tools };
+  const shared = { grid, roughedTo, motion, tools, spansY: survey.spansY };
   const bands = await runStage(
     work,
     'Simulating the cut',

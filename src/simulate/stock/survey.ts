@@ -1,9 +1,12 @@
+import { sharedArray } from '../../base/buffers.ts';
 import { InputError } from '../../base/errors.ts';
 import { length2 } from '../../base/maths.ts';
 import type { Box } from '../../geometry/box.ts';
-import { type Motion, Travel } from '../../machine/motion.ts';
-import { type Profile, profileOf } from '../../tooling/profile.ts';
+import type { Motion } from '../../machine/motion.ts';
+import { cylinderProfile, type Profile, profileOf } from '../../tooling/profile.ts';
 import type { Tool } from '../../tooling/tool.ts';
+import { LeaningSweep } from './leaning-sweep.ts';
+import { leansIn, startOf } from './sweep.ts';
 import { radiusAt } from './upright-sweep.ts';
 
 const STRIPS = 1024;
@@ -16,10 +19,13 @@ export interface Survey {
   readonly area: number;
   /** That area in each of many equal strips of the stock's Y. */
   readonly areaByStrip: Float64Array;
+  /** For each move that leans, the least and greatest Y at which its tool may meet stock. Absent if none leans. */
+  readonly spansY?: Float32Array;
 }
 
-/** Throws if the stock is empty, or a move below its top has a tool that is unknown or not upright. */
-export function surveyMoves({ min, max }: Box, motion: Motion, tools: Record<number, Tool>): Survey {
+/** Throws if the stock is empty, or a move below its top has a tool that is unknown. */
+export function surveyMoves(box: Box, motion: Motion, tools: Record<number, Tool>): Survey {
+  const { min, max } = box;
   if (!min.every((low, axis) => max[axis] > low && Number.isFinite(max[axis] - low))) {
     throw new InputError('The stock has no volume.', 'Give it a width, a length and a height.');
   }
@@ -29,14 +35,49 @@ export function surveyMoves({ min, max }: Box, motion: Motion, tools: Record<num
   const steps = new Float64Array(STRIPS + 1);
   const stripsPerMm = STRIPS / (max[1] - min[1]);
   let area = 0;
+  const cover = (tool: number, reach: number, fromY: number, toY: number, covered: number) => {
+    reaches[tool] = Math.max(reaches[tool] ?? 0, reach);
+    const first = Math.min(STRIPS - 1, Math.floor((fromY - min[1]) * stripsPerMm));
+    const after = Math.min(STRIPS, Math.floor((toY - min[1]) * stripsPerMm) + 1);
+    steps[first] += covered / (after - first);
+    steps[after] -= covered / (after - first);
+    area += covered;
+  };
+
+  const sweeps: LeaningSweep[][] = [];
+  let spansY: Float32Array | undefined;
+  const surveyLeaning = (move: number, tool: number, spans: Float32Array) => {
+    const [cutter] = (sweeps[tool] ??= sweepsOf(tools[tool], box));
+    let least = Infinity;
+    let greatest = -Infinity;
+    for (const sweep of sweeps[tool]) {
+      for (let step = 0, count = sweep.stepsOf(motion, move); step < count; step++) {
+        sweep.follow(motion, move, step / count, (step + 1) / count);
+        if (!sweep.boundBelow(max[2])) continue;
+        least = Math.min(least, sweep.minY);
+        greatest = Math.max(greatest, sweep.maxY);
+        const fromY = Math.max(min[1], sweep.minY);
+        const toY = Math.min(max[1], sweep.maxY);
+        if (sweep !== cutter || !(toY > fromY) || !sweep.boundStrip(fromY, toY)) continue;
+        const width = Math.min(max[0], sweep.maxX) - Math.max(min[0], sweep.minX);
+        if (width > 0) cover(tool, sweep.reach, fromY, toY, Math.min(width, 2 * sweep.reach) * (toY - fromY));
+      }
+    }
+    spans[2 * move] = least;
+    spans[2 * move + 1] = greatest;
+  };
+
   for (let move = 0; move < travels.length; move++) {
     const end = 3 * move;
-    const start = move === 0 || travels[move] === Travel.jump ? end : end - 3;
+    const start = 3 * startOf(motion, move);
+    const tool = motion.tools[move];
+    if (tools[tool] && leansIn(motion, move)) {
+      surveyLeaning(move, tool, (spansY ??= sharedArray(Float32Array, 2 * travels.length)));
+      continue;
+    }
     const depth = max[2] - Math.min(tips[start + 2], tips[end + 2]);
     if (!(depth > 0)) continue;
-    const tool = motion.tools[move];
-    if (!tools[tool] || Math.min(motion.axes[start + 2], motion.axes[end + 2]) < 1)
-      refuse(motion, move, tools);
+    if (!tools[tool]) refuse(motion, move);
     const reach = radiusAt((profiles[tool] ??= profileOf(tools[tool].cutter)), depth);
     const fromY = Math.max(min[1], Math.min(tips[start + 1], tips[end + 1]) - reach);
     const toY = Math.min(max[1], Math.max(tips[start + 1], tips[end + 1]) + reach);
@@ -44,22 +85,25 @@ export function surveyMoves({ min, max }: Box, motion: Motion, tools: Record<num
       Math.min(max[0], Math.max(tips[start], tips[end]) + reach) -
       Math.max(min[0], Math.min(tips[start], tips[end]) - reach);
     if (!(width > 0 && toY > fromY)) continue;
-    reaches[tool] = Math.max(reaches[tool] ?? 0, reach);
-    const covered = Math.min(width * (toY - fromY), 2 * reach * length2(width, toY - fromY));
-    const first = Math.min(STRIPS - 1, Math.floor((fromY - min[1]) * stripsPerMm));
-    const after = Math.min(STRIPS, Math.floor((toY - min[1]) * stripsPerMm) + 1);
-    steps[first] += covered / (after - first);
-    steps[after] -= covered / (after - first);
-    area += covered;
+    cover(tool, reach, fromY, toY, Math.min(width * (toY - fromY), 2 * reach * length2(width, toY - fromY)));
   }
   for (let strip = 1; strip < STRIPS; strip++) steps[strip] += steps[strip - 1];
-  return { narrowest: 2 * Math.min(...Object.values(reaches)), area, areaByStrip: steps.subarray(0, STRIPS) };
+  return {
+    narrowest: 2 * Math.min(...Object.values(reaches)),
+    area,
+    areaByStrip: steps.subarray(0, STRIPS),
+    spansY,
+  };
 }
 
-function refuse(motion: Motion, move: number, tools: Record<number, Tool>): never {
+const sweepsOf = ({ cutter, holder }: Tool, box: Box): LeaningSweep[] => [
+  new LeaningSweep(profileOf(cutter), box),
+  ...(holder ? [new LeaningSweep(cylinderProfile(holder.diameter / 2), box, holder.stickOut)] : []),
+];
+
+function refuse(motion: Motion, move: number): never {
   const line = `Line ${motion.lines[move]}`;
   const tool = motion.tools[move];
-  if (tools[tool]) throw new InputError(`${line} tilts the tool, and only upright tools can be simulated.`);
   throw new InputError(
     tool === 0
       ? `${line} cuts before any tool is named.`
