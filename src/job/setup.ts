@@ -28,13 +28,17 @@ const ROUNDING = 0.005;
 
 export const describeSize = (size: Vec3): string => `${size.map((side) => brief(side, 5)).join(' x ')} mm`;
 
+/** How much stock lies under the model when no thickness is given. */
+export const usualStockUnder = ({ patches, openEdges }: Pick<Model, 'patches' | 'openEdges'>): number =>
+  patches && openEdges > 0 ? UNDER_SHEET : 0;
+
 export function setUp(model: Model, { placement, stock, origin, tolerance }: SetupSettings): Setup {
   // Wrong units are caught on the rough mesh, before they cost a million triangles.
   if (model.patches) checkSize(sizeOf(boxOf(placeMesh(model.mesh, placement).positions)), model, placement);
   const placed = placeFinely(model, placement, meshErrorOf(tolerance));
   const box = boxOf(placed.positions);
   checkSize(sizeOf(box), model, placement);
-  const block = blockAround(box, stock, model.patches && model.openEdges > 0 ? UNDER_SHEET : 0);
+  const block = blockAround(box, stock, usualStockUnder(model));
   const { place } = ORIGINS[origin];
   const [x, y, z] = sizeOf(block).map((side, axis) => (place ? 0 - block.min[axis] - place[axis] * side : 0));
   const shifted = (point: Vec3): Vec3 => [point[0] + x, point[1] + y, point[2] + z];

@@ -1,5 +1,6 @@
 import { sizeOf } from '../../geometry/box.ts';
 import { jobSchema, ORIGINS, stockSchema } from '../../job/schema.ts';
+import { usualStockUnder } from '../../job/setup.ts';
 import { machineSchema } from '../../machine/settings.ts';
 import { Fields, Fold, Group } from '../forms/Fields.tsx';
 import { isAdvanced, isBasic, keyOf, settingsOf } from '../forms/schema.ts';
@@ -10,10 +11,14 @@ import type { Draft } from '../state/draft.ts';
 const GENERAL = settingsOf(jobSchema, []).filter((setting) => keyOf(setting) !== 'name');
 const MACHINE = settingsOf(machineSchema, ['machine']);
 
-export function StockPanel({ draft: { job } }: { draft: Draft }) {
+export function StockPanel({ draft: { job, model } }: { draft: Draft }) {
   const box = useJobs(({ part }) => part?.box);
   const [width, depth, height] = box ? sizeOf(box) : [];
-  const stock = settingsOf(stockSchema, ['stock'], { width, depth, height: (height ?? 0) + job.stock.above });
+  const stock = settingsOf(stockSchema, ['stock'], {
+    width,
+    depth,
+    height: (height ?? 0) + job.stock.above + usualStockUnder(model),
+  });
   return (
     <>
       <Group title="Block">
