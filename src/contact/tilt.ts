@@ -104,10 +104,12 @@ export const rayLean: LeanSearch = (dropper, hinge, most, slack) => {
   let lean = most;
   let second: Vec3 | undefined;
   for (let ray = 0; ray < MOST_RAYS; ray++) {
-    const blocking = dropper.drop(hinge.poseAt(lean), slack);
+    const pose = hinge.poseAt(lean);
+    const blocking = dropper.drop(pose, slack);
     if (!blocking) return { lean, second };
     second = blocking.point;
-    const meeting = hinge.leanTo(second);
+    // Aiming just inside the slack ends the search, and ends it where bisection would.
+    const meeting = hinge.leanTo(moved(second, pose.axis, -0.9 * slack));
     if (Math.abs(meeting) < BRACKET / 10) return { lean: 0, second };
     // At the first contact itself the ray is 0/0.
     if (!(meeting > 0 && meeting < lean)) break;
@@ -129,12 +131,18 @@ export interface TiltOptions {
   readonly search: LeanSearch;
   readonly limit: number;
   readonly slack: number;
+  /** For the first drop, if that is to be found more finely. */
+  readonly fine?: AxialDrop;
 }
 
 /** Drops the cutter along the axis of `from`, no lower than its tip, then leans it onto a second contact. */
-export function dropAndTilt(dropper: AxialDrop, from: Pose, { search, limit, slack }: TiltOptions): Tilted {
+export function dropAndTilt(
+  dropper: AxialDrop,
+  from: Pose,
+  { search, limit, slack, fine = dropper }: TiltOptions,
+): Tilted {
   const { profile } = dropper;
-  const first = dropper.drop(from, 0);
+  const first = fine.drop(from, 0);
   const dropped = moved(from.tip, from.axis, first?.lift ?? 0);
   const upright = { tip: dropped, axis: from.axis };
   if (!first || !canLean(profile) || lengthOf3(cross(first.normal, from.axis)) < 1e-9) {

@@ -3,18 +3,21 @@ import type { Cutter } from '../tooling/cutter.ts';
 import { parseJob } from './parse.ts';
 import { type Job, JOB_VERSION, type ModelSource } from './schema.ts';
 
-/** Common diameters, each with the largest model, by the side of a square of its area, that it suits. */
+/** Common diameters, each with the size of the largest model that it suits. */
 const DIAMETERS = [
   [1, 12],
   [2, 25],
-  [3, 90],
-  [6, 350],
-  [12, Infinity],
+  [3, 70],
+  [6, 300],
+  [12, 480],
+  [20, Infinity],
 ];
 
 /** A ball that suits a model of this size in millimetres. */
-export function usualFinisher([width, depth]: Vec3): Cutter {
-  const [diameter] = DIAMETERS.find(([, largest]) => Math.sqrt(width * depth) <= largest)!;
+export function usualFinisher([width, depth, height]: Vec3): Cutter {
+  // A tall model needs a long cutter, and only thick ones are long.
+  const size = Math.max(Math.sqrt(width * depth), 2 * height);
+  const [diameter] = DIAMETERS.find(([, largest]) => size <= largest)!;
   return { shape: 'ball', diameter };
 }
 

@@ -1,8 +1,10 @@
 import { InputError } from '../base/errors.ts';
 import { breathe, type WorkOptions } from '../base/work.ts';
 import type { Polyline } from '../geometry/polyline.ts';
+import { rotariesOf } from '../machine/kinematics.ts';
 import type { Model } from '../models/model.ts';
 import { operationOf, type OperationSettings } from '../toolpath/operations/index.ts';
+import type { Remark } from '../toolpath/operations/operation.ts';
 import { planOperation, type Planned, type Roughed } from '../toolpath/plan.ts';
 import type { Toolpath } from '../toolpath/toolpath.ts';
 import type { Job } from './schema.ts';
@@ -20,7 +22,7 @@ export interface Plan {
   /** Why each empty one is empty. */
   readonly warnings: readonly string[];
   /** Settings that were not taken as they stand. */
-  readonly remarks: readonly string[];
+  readonly remarks: readonly Remark[];
 }
 
 /** The planner's stock has this many cells across the smallest roughing cutter. */
@@ -56,13 +58,20 @@ export class Planner {
     const { operations, tolerance } = job;
     const roughing = operations.filter(({ kind }) => kind === 'rough');
     const cell = Math.min(...roughing.map(({ tool }) => tool.cutter.diameter)) / CELLS_ACROSS_CUTTER;
-    const common = { cell, safeHeight: job.safeHeight, tolerance, rotaries: undefined };
+    const common = {
+      cell,
+      isRoughed: job.stock.roughed,
+      safeHeight: job.safeHeight,
+      tolerance,
+      rotaries: rotariesOf(job.machine),
+    };
     const bench = { tree: setup.tree, block: setup.stock, ...common };
 
     let roughed: Roughed = new Map();
     let history = JSON.stringify([this.placed?.key, common]);
     const used = new Set<string>();
     const paths: Toolpath[] = [];
+    const remarks: Remark[] = [];
     for (const [index, settings] of operations.entries()) {
       await breathe(options.signal);
       const key = history + shapeOf(settings);
@@ -72,17 +81,12 @@ export class Planner {
       this.planned.set(key, result);
       used.add(key);
       paths.push(result.path);
+      remarks.push(...result.remarks);
       roughed = result.roughed;
       if (settings.kind === 'rough') history = key;
     }
     for (const key of this.planned.keys()) if (!used.has(key)) this.planned.delete(key);
-    const remarks = operations.flatMap((settings) => operationOf(settings).remarks?.(settings) ?? []);
-    return {
-      setup,
-      paths,
-      warnings: [...setup.warnings, ...explainEmpty(operations, paths)],
-      remarks: [...new Set(remarks)],
-    };
+    return { setup, paths, warnings: explainEmpty(operations, paths), remarks };
   }
 }
 

@@ -1,7 +1,10 @@
 import { SAMPLE_MODELS, type SampleModelName } from '../models/samples/index.ts';
+import { SURFACE_SAMPLES, type SurfaceSampleName } from '../models/samples/surfaces.ts';
 import { parseCutter } from '../tooling/cutter.ts';
 import { parseJob } from './parse.ts';
 import { type Job, JOB_VERSION, type JobInput } from './schema.ts';
+
+type Finishing = Extract<JobInput['operations'][number], { kind: 'finish' }>;
 
 const tool = (spec: string) => ({ cutter: parseCutter(spec) });
 
@@ -11,6 +14,33 @@ function sample(name: SampleModelName, settings: Omit<JobInput, 'burin' | 'sourc
     parseJob({ burin: JOB_VERSION, name, source: { kind: 'sample', name }, ...settings });
   return { label, help, job };
 }
+
+function surface(
+  name: SurfaceSampleName,
+  cutter: string,
+  finishing: Partial<Finishing>,
+  kind: 'xyzac' | 'xyzbc' = 'xyzac',
+) {
+  const { label, help, source } = SURFACE_SAMPLES[name];
+  const finisher = tool(cutter);
+  const job = (): Job =>
+    parseJob({
+      burin: JOB_VERSION,
+      name,
+      source: source(),
+      origin: 'top-centre',
+      machine: { kind },
+      operations: [
+        { kind: 'rough', tool: tool(`flat:${finisher.cutter.diameter}`) },
+        { kind: 'finish', tool: finisher, posture: 'drop-tilt', ...finishing },
+      ],
+    });
+  return { label, help, job };
+}
+
+/** The cutter of Duvedi's and Singh's trials. */
+const PUBLISHED = 'bull:25.4:6';
+const ALONG_Y = { kind: 'raster', angle: 90 } as const;
 
 /** Finished jobs to start from. */
 export const SAMPLES = {
@@ -40,6 +70,14 @@ export const SAMPLES = {
       { kind: 'finish', tool: tool('bull:4:1'), pattern: { kind: 'raster', angle: 45 } },
     ],
   }),
+  saddle: surface('saddle', PUBLISHED, { pattern: ALONG_Y, stepover: 7.5 }),
+  convex: surface('convex', PUBLISHED, { pattern: ALONG_Y, scallop: 0.05 }),
+  concave: surface('concave', PUBLISHED, { pattern: ALONG_Y, scallop: 0.05 }),
+  biquadratic: surface('biquadratic', PUBLISHED, { pattern: ALONG_Y, stepover: 5.08 }),
+  mould: surface('mould', 'bull:16:3', { pattern: { kind: 'flowline' }, stepover: 5 }, 'xyzbc'),
+  pyramid: surface('pyramid', PUBLISHED, { stepover: 10 }),
+  dome: surface('dome', 'bull:12:2', { pattern: { kind: 'circles' }, scallop: 0.05 }),
+  bowl: surface('bowl', 'bull:12:2', { pattern: { kind: 'circles' }, scallop: 0.05 }),
 };
 
 export type SampleName = keyof typeof SAMPLES;

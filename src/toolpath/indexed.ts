@@ -24,12 +24,6 @@ export const approachSchema = z.strictObject({
     help: 'The side that the spindle is on: 0 is +X, 90 is +Y, and -90 is the front.',
     unit: '°',
   }),
-  depth: field(between(0.01, 10_000, 'mm').optional(), {
-    label: 'Depth',
-    help: 'How far past the nearest point of the model the cut may go. All the way if left out.',
-    unit: 'mm',
-    advanced: true,
-  }),
 });
 
 export type Approach = z.infer<typeof approachSchema>;
@@ -44,9 +38,7 @@ export const needsFiveAxes = (what: string, otherwise: string): InputError =>
 export type View = readonly [Vec3, Vec3, Vec3];
 
 /** The work's own axes, tipped the shortest way to the approach. */
-export function viewFrom(
-  { tilt, heading }: Pick<Approach, 'tilt' | 'heading'> = { tilt: 0, heading: 0 },
-): View {
+export function viewFrom({ tilt, heading }: Approach = { tilt: 0, heading: 0 }): View {
   const [x, y] = [cos(heading * DEGREE), sin(heading * DEGREE)];
   const [sine, fall] = [sin(tilt * DEGREE), 1 - cos(tilt * DEGREE)];
   return [

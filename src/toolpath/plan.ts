@@ -5,7 +5,7 @@ import { indexMesh, type MeshTree } from '../geometry/tree.ts';
 import { UP } from '../geometry/vector.ts';
 import { intoView, needsFiveAxes, outOfView, pathOutOfView, viewFrom } from './indexed.ts';
 import { operationOf, type OperationSettings } from './operations/index.ts';
-import type { PlanOptions } from './operations/operation.ts';
+import type { PlanOptions, Remark } from './operations/operation.ts';
 import type { Rotaries } from './rotaries.ts';
 import { StockMap } from './stock-map.ts';
 import { stockSeenFrom, type StockView } from './stock-views.ts';
@@ -17,6 +17,7 @@ export interface Bench {
   readonly block: Box;
   /** The size of the cells in which the planner keeps the stock. */
   readonly cell: number;
+  readonly isRoughed: boolean;
   readonly safeHeight: number;
   readonly tolerance: number;
   readonly rotaries?: Rotaries;
@@ -28,6 +29,7 @@ export type Roughed = ReadonlyMap<string, StockView>;
 export interface Planned {
   readonly path: Toolpath;
   readonly roughed: Roughed;
+  readonly remarks: readonly Remark[];
 }
 
 /** Plans one operation. One from an indexed direction sees the part turned, so that it is upright to it. */
@@ -37,14 +39,14 @@ export async function planOperation(
   settings: OperationSettings,
   options: PlanOptions,
 ): Promise<Planned> {
-  const { block, cell, safeHeight, tolerance, rotaries } = bench;
+  const { block, cell, isRoughed, safeHeight, tolerance, rotaries } = bench;
   const operation = operationOf(settings);
   const approach = settings.approach?.tilt ? settings.approach : undefined;
   if (approach && !rotaries)
     throw needsFiveAxes(`"${operation.title(settings)}" from a tilted direction`, 'cut from above');
   const view = viewFrom(approach);
   const tree = approach ? indexMesh(rigidlyMoved(bench.tree, (point) => intoView(view, point))) : bench.tree;
-  const floor = Math.max(tree.box.min[2], tree.box.max[2] - (settings.approach?.depth ?? Infinity));
+  const floor = Math.max(tree.box.min[2], tree.box.max[2] - (settings.depth ?? Infinity));
 
   const key = JSON.stringify([view, approach && floor]);
   const known = before.get(key)?.map;
@@ -57,8 +59,19 @@ export async function planOperation(
       : new StockMap(block, cell);
   const stock = (isRoughing ? known?.copy() : known) ?? fresh();
   const roughed = isRoughing ? new Map([...before, [key, { view, map: stock }]]) : before;
-  const workpiece = { tree, stock, safeZ: stock.box.max[2] + safeHeight, tolerance, floor, rotaries };
-  if (!approach || !rotaries) return { path: await operation.plan(workpiece, settings, options), roughed };
+  const remarks: Remark[] = [];
+  const noting = { ...options, onRemark: (remark: Remark) => remarks.push(remark) };
+  const workpiece = {
+    tree,
+    stock,
+    isRoughed,
+    safeZ: stock.box.max[2] + safeHeight,
+    tolerance,
+    floor,
+    rotaries,
+  };
+  if (!approach || !rotaries)
+    return { path: await operation.plan(workpiece, settings, noting), roughed, remarks };
 
   const inWork = (line: Polyline) =>
     Float64Array.from(
@@ -66,10 +79,10 @@ export async function planOperation(
     );
   const table = { up: intoView(view, UP), height: block.min[2] };
   const path = await operation.plan({ ...workpiece, table }, settings, {
-    ...options,
+    ...noting,
     onPasses: options.onPasses && ((passes) => options.onPasses?.(passes.map(inWork))),
   });
   const { cutter, holder } = settings.tool;
   const turningZ = block.max[2] + safeHeight + Math.max(cutter.diameter, holder?.diameter ?? 0) / 2;
-  return { path: pathOutOfView(view, path, rotaries, turningZ), roughed };
+  return { path: pathOutOfView(view, path, rotaries, turningZ), roughed, remarks };
 }

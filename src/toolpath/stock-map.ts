@@ -70,6 +70,17 @@ export class StockMap {
     return highest;
   }
 
+  /** Whether the stock stands over `depth` above a point on every side of it, `reach` or a little more away. */
+  buries([x, y, z]: Vec3, reach: number, depth: number): boolean {
+    // The map overstates walls by a cell or so, which must not count as standing over the point.
+    const away = Math.max(reach, 3 * this.margin);
+    const isHigh = (dx: number, dy: number) => {
+      const [column, row] = [this.columnAt(x + dx), this.rowAt(y + dy)];
+      return column >= 0 && column < this.columns && this.heights[row * this.columns + column] > z + depth;
+    };
+    return isHigh(0, 0) && isHigh(away, 0) && isHigh(-away, 0) && isHigh(0, away) && isHigh(0, -away);
+  }
+
   /** A tip height above which the cutter is certainly in the air. */
   clearHeight(profile: Profile, point: Vec3): number {
     return this.sweep(profile, point, point, -this.margin, false);

@@ -33,7 +33,7 @@ const POINTS_PER_RADIUS = 3;
 /** Gaps are measured up to this many scallops, which is enough to tell where they pass one. */
 const FARTHEST = 9;
 /** Passes aim under the scallop, since the trials are not quite the passes that will be cut. */
-const AIM = 0.9;
+const AIM = 0.95;
 
 /** How far a trial pass stays from each point of the rows near it. */
 export const stripTask = defineTask(

@@ -73,7 +73,11 @@ async function cutJob(input: string, output: string, flags: CutValues, work: Wor
     status = announce(report);
     if (flags.report) outputs.push({ path: flags.report, data: asJson(report) });
   } else {
-    [...plan.warnings, 'The program has not been checked against the model.'].forEach(warn);
+    [
+      ...plan.warnings,
+      ...plan.remarks.map(({ message }) => message),
+      'The program has not been checked against the model.',
+    ].forEach(warn);
   }
   if (status !== Exit.done && !flags.force) {
     await writeOutputs(outputs);

@@ -1,13 +1,15 @@
 import { indexMesh } from '../../geometry/tree.ts';
 import { findPoses } from '../../job/poses.ts';
+import { profileOf } from '../../tooling/profile.ts';
+import { POSTURES } from '../../toolpath/postures/index.ts';
 import { defineCommand, Exit, required } from '../command.ts';
 import { readPoints } from '../csv/points.ts';
 import { formatRows } from '../csv/write.ts';
 import { path } from '../flags.ts';
 import { nameOf, readText } from '../input.ts';
 import { fineMeshOf, openModel, warningsOf } from '../model.ts';
-import { placementOf } from '../settings/apply.ts';
-import { CUTTER_FORMS, cutterFlag, PLACEMENT_FLAGS, postureFlag } from '../settings/flags.ts';
+import { placementOf, tiltOf } from '../settings/apply.ts';
+import { CUTTER_FORMS, cutterFlag, PLACEMENT_FLAGS, postureFlag, TILT_FLAGS } from '../settings/flags.ts';
 import { print, warn } from '../terminal.ts';
 import { withWork, workersFlag } from '../work.ts';
 
@@ -21,6 +23,7 @@ export const drop = defineCommand({
     tool: cutterFlag(`The cutter. ${CUTTER_FORMS}`),
     points: path('FILE.csv', 'The columns x and y under a header, in model coordinates and millimetres.'),
     posture: postureFlag,
+    ...TILT_FLAGS,
     ...PLACEMENT_FLAGS,
     workers: workersFlag,
   },
@@ -34,7 +37,10 @@ export const drop = defineCommand({
       const { mesh, warnings } = fineMeshOf(model, placementOf(flags));
       [...warningsOf(model, flags), ...warnings].forEach(warn);
       const tree = indexMesh(mesh);
-      const poses = await findPoses(tree, { cutter, posture: flags.posture ?? 'upright' }, points, work);
+      const { posture = 'upright' } = flags;
+      const unsuited = POSTURES[posture].whyUnsuited?.(profileOf(cutter));
+      if (unsuited) warn(unsuited);
+      const poses = await findPoses(tree, { cutter, posture, tilt: tiltOf(flags) }, points, work);
       await print(`${COLUMNS.join()}\n`);
       for (const rows of formatRows(poses, COLUMNS.length)) await print(rows);
       return Exit.done;

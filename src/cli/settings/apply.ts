@@ -5,9 +5,11 @@ import { type Machine, machineSchema } from '../../machine/settings.ts';
 import { type Placement, placementSchema } from '../../models/placement.ts';
 import type { Cutter } from '../../tooling/cutter.ts';
 import type { Tool } from '../../tooling/tool.ts';
+import { tiltSchema } from '../../toolpath/lean/settings.ts';
 import type { OperationSettings } from '../../toolpath/operations/index.ts';
 import { PATTERNS } from '../../toolpath/patterns/index.ts';
 import { FINISH_FLAGS, type JobValues, PATTERN_FLAGS, ROUGH_FLAGS } from './flags.ts';
+import { machineChangesOf } from './machine.ts';
 
 /** `base`, with those of the changes that were given. */
 const changed = <Settings extends object>(base: Settings, changes: Partial<Settings>): Settings => ({
@@ -23,12 +25,9 @@ export const stockOf = (flags: JobValues, base = stockSchema.parse({})): Job['st
 
 export const machineOf = (flags: JobValues, base = machineSchema.parse({})): Machine =>
   changed(base, {
-    kind: flags.machine,
+    ...machineChangesOf(flags, base.kind),
     post: flags.post,
     units: flags['program-units'],
-    rapidFeed: flags['rapid-feed'],
-    zFeed: flags['z-feed'],
-    acceleration: flags.acceleration,
     arcs: flags['no-arcs'] && false,
   });
 
@@ -47,8 +46,21 @@ function patternOf(flags: JobValues, base: Finishing['pattern']): Finishing['pat
   return schema.parse({ ...(kind === base.kind ? base : { kind }), ...Object.fromEntries(given) });
 }
 
+export function tiltOf(flags: JobValues, base?: Finishing['tilt']): Finishing['tilt'] {
+  const { solver, smoothing } = flags;
+  const given = {
+    limit: flags['tilt-limit'],
+    solver,
+    smoothing,
+    centreFlat: flags['no-centre-flat'] && false,
+  };
+  return Object.values(given).some((value) => value !== undefined)
+    ? changed(base ?? tiltSchema.parse({}), given)
+    : base;
+}
+
 function operationOf(flags: JobValues, base: OperationSettings): OperationSettings {
-  const { boundary, stepover, scallop } = flags;
+  const { boundary, depth, approach, stepover, scallop } = flags;
   if (base.kind === 'rough') {
     return changed(base, {
       tool: toolOf(flags, base.tool, flags['rough-tool']),
@@ -60,6 +72,8 @@ function operationOf(flags: JobValues, base: OperationSettings): OperationSettin
       entryAngle: flags['entry-angle'],
       direction: flags.direction,
       boundary,
+      depth,
+      approach,
     });
   }
   // Either way of spacing the passes replaces the other.
@@ -69,7 +83,11 @@ function operationOf(flags: JobValues, base: OperationSettings): OperationSettin
     feeds: feedsOf(flags, base.feeds),
     pattern: patternOf(flags, base.pattern),
     posture: flags.posture,
+    tilt: tiltOf(flags, base.tilt),
+    deepestCut: flags['deepest-cut'],
     boundary,
+    depth,
+    approach,
   });
 }
 

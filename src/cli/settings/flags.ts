@@ -8,9 +8,12 @@ import { CUTTER_SHAPES, type Cutter, parseCutter } from '../../tooling/cutter.ts
 import { feedsSchema } from '../../tooling/feeds.ts';
 import { holderSchema, toolSchema } from '../../tooling/tool.ts';
 import { BOUNDARIES, type Boundary, boundarySchema } from '../../toolpath/boundary.ts';
+import { type Approach, approachSchema } from '../../toolpath/indexed.ts';
+import { tiltSchema } from '../../toolpath/lean/settings.ts';
 import { OPERATIONS } from '../../toolpath/operations/index.ts';
 import { PATTERNS } from '../../toolpath/patterns/index.ts';
 import { type Flag, numbersOf, setting, toggle, validated, type Values } from '../flags.ts';
+import { MACHINE_FLAGS } from './machine.ts';
 
 const rough = OPERATIONS.rough.schema.shape;
 const finish = OPERATIONS.finish.schema.shape;
@@ -26,30 +29,16 @@ const formsOf = (table: Record<string, { schema: z.ZodObject }>): string[] =>
 export const cutterFlag = (help: string): Flag<Cutter> => ({ value: 'SPEC', help, read: parseCutter });
 export const CUTTER_FORMS = `SPEC is one of ${formsOf(CUTTER_SHAPES).join(', ')}, in mm and degrees.`;
 
-const THREE_AXES_ONLY = 'Burin cuts on three axes, with the cutter upright.';
-
-/** A flag that means something only on a machine with a rotary axis. */
-const rotaryOnly = (help: string, value?: string): Flag<never> => ({
-  value,
-  help: `${help} Refused, because it needs a rotary axis.`,
+const alongFlag: Flag<never> = {
+  value: 'x|y|z',
+  help: 'Which axis of the model lies on the rotary axis. Refused, because no machine here turns its stock.',
   read(_, name) {
-    throw new InputError(`${name} needs a machine with a rotary axis. ${THREE_AXES_ONLY}`, 'Leave it out.');
+    throw new InputError(
+      `${name} needs a machine with a rotary axis that turns the stock like a lathe, and Burin drives none.`,
+      'Leave it out, and use --rotate to turn the model.',
+    );
   },
-});
-
-/** A choice whose other well-known names all need a rotary axis. */
-function threeAxisChoice<Value>(flag: Flag<Value>): Flag<Value> {
-  return {
-    ...flag,
-    read(text, name) {
-      try {
-        return flag.read(text, name);
-      } catch (error) {
-        throw new InputError((error as Error).message, `${THREE_AXES_ONLY} It drives no rotary axis.`);
-      }
-    },
-  };
-}
+};
 
 export const PLACEMENT_FLAGS = {
   units: setting(placementSchema.shape.units),
@@ -90,16 +79,19 @@ export const MOUNTING_FLAGS = {
   'flute-length': setting(toolSchema.shape.fluteLength),
 };
 
-export const MACHINE_FLAGS = {
-  machine: threeAxisChoice(setting(machine.kind)),
-  tcp: rotaryOnly('Tool-tip control.'),
-  'rapid-feed': setting(machine.rapidFeed),
-  'z-feed': setting(machine.zFeed),
-  acceleration: setting(machine.acceleration),
+export const toleranceFlag = setting(jobSchema.shape.tolerance);
+export const postureFlag = setting(finish.posture);
+
+/** For a posture that leans. */
+export const TILT_FLAGS = {
+  'tilt-limit': setting(tiltSchema.shape.limit),
+  solver: setting(tiltSchema.shape.solver),
 };
 
-export const toleranceFlag = setting(jobSchema.shape.tolerance);
-export const postureFlag = threeAxisChoice(setting(finish.posture));
+function readApproach(text: string, name: string): Approach {
+  const [tilt, heading] = numbersOf(text, /:/, 'TILT:HEADING', name);
+  return validated(approachSchema, { tilt, heading }, name, text);
+}
 
 function readBoundary(text: string, name: string): Boundary {
   const [, shape, rest] = /^([^:]*):?(.*)$/s.exec(text.toLowerCase())!;
@@ -120,6 +112,10 @@ export const FINISH_FLAGS = {
   tool: cutterFlag(`The finishing cutter. ${CUTTER_FORMS} Default: a ball that suits the model.`),
   pattern: setting(oneOf(PATTERNS).default('raster'), 'Where the finishing cutter goes.'),
   posture: postureFlag,
+  ...TILT_FLAGS,
+  smoothing: setting(tiltSchema.shape.smoothing),
+  'no-centre-flat': toggle('Tilt as published everywhere, even on hills and at edges.'),
+  'deepest-cut': setting(finish.deepestCut),
   stepover: setting(finish.stepover),
   scallop: setting(finish.scallop, `${helpOf(finish.scallop)} In place of --stepover.`),
 };
@@ -129,6 +125,7 @@ export const PATTERN_FLAGS = {
   angle: setting(PATTERNS.raster.schema.shape.angle, 'Of a raster: 0 runs along X, 90 along Y.'),
   inward: toggle(helpOf(PATTERNS.spiral.schema.shape.inward)),
   bend: setting(PATTERNS.pencil.schema.shape.bend, 'Pencil leaves corners gentler than this alone.'),
+  flow: setting(PATTERNS.flowline.schema.shape.flow),
 };
 
 export const ROUGH_FLAGS = {
@@ -152,13 +149,19 @@ export const JOB_FLAGS = {
     help: `Keeps the middle of the cutter inside one of ${BOUNDARY_FORMS} In work coordinates.`,
     read: readBoundary,
   },
+  depth: setting(finish.depth),
+  approach: {
+    value: 'TILT:HEADING',
+    help: 'Makes every cut from this indexed direction: degrees from upright, and from +X to the spindle.',
+    read: readApproach,
+  },
   ...MOUNTING_FLAGS,
   feed: setting(feeds.cut),
   'plunge-feed': setting(feeds.plunge),
   spindle: setting(feeds.spindle),
   tolerance: toleranceFlag,
   ...PLACEMENT_FLAGS,
-  along: rotaryOnly('Which axis of the model lies on the rotary axis.', 'x|y|z'),
+  along: alongFlag,
   ...STOCK_FLAGS,
   origin: setting(jobSchema.shape.origin),
   'safe-height': setting(jobSchema.shape.safeHeight),

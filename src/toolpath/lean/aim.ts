@@ -1,13 +1,12 @@
 import { clamp, length2, sin, cos } from '../../base/maths.ts';
-import { type AxialDrop, AxialDropper } from '../../contact/axial.ts';
+import { AxialDropper } from '../../contact/axial.ts';
 import { Dropper, NO_CONTACT } from '../../contact/drop.ts';
-import { dropAndTilt, type TiltOptions } from '../../contact/tilt.ts';
 import type { Vec3 } from '../../geometry/box.ts';
 import { mix } from '../../geometry/polyline.ts';
 import type { MeshTree } from '../../geometry/tree.ts';
-import { cross, dot, minus, unit, UP } from '../../geometry/vector.ts';
+import { cross, dot, minus, type Pose, unit, UP } from '../../geometry/vector.ts';
 import { needleProfile, type Profile } from '../../tooling/profile.ts';
-import { dropperFor, SOLVERS } from '../postures/solvers.ts';
+import { tilterOf } from '../postures/solvers.ts';
 import type { Leaning } from './settings.ts';
 
 /** Finds the top of the part at a place in plan, or its nearest edge if that is within reach. */
@@ -24,6 +23,17 @@ export class Probe {
     const { contactX, contactY, contactZ } = needle.contact;
     return needle.triangle === NO_CONTACT ? undefined : [x + contactX, y + contactY, contactZ];
   }
+
+  /** How the ground lies within `span` of a point of it, which facets do not disturb. */
+  lieAt(ground: Vec3, span: number): { normal: Vec3; middle: Vec3 } {
+    const at = (dx: number, dy: number) => this.at(ground[0] + dx, ground[1] + dy) ?? ground;
+    const [east, west, north, south] = [at(span, 0), at(-span, 0), at(0, span), at(0, -span)];
+    const normal = cross(minus(east, west), minus(north, south));
+    return {
+      normal: normal[2] > 1e-3 * span * span ? unit(normal) : UP,
+      middle: mix(mix(east, west, 0.5), mix(north, south, 0.5), 0.5),
+    };
+  }
 }
 
 /** The axis, drawn back towards upright if it leans more than `limit`. */
@@ -37,51 +47,46 @@ export function withinLimit(axis: Vec3, limit: number): Vec3 {
 export class Aimer {
   private readonly profile: Profile;
   private readonly leaning: Leaning;
-  private readonly dropper: AxialDrop;
+  private readonly tilt: (from: Pose) => Pose;
   private readonly mesh: AxialDropper;
   private readonly probe: Probe;
-  private readonly options: TiltOptions;
   /** A gap under the tip that is smaller than this is no gap. */
   private readonly touching: number;
 
   constructor(tree: MeshTree, profile: Profile, leaning: Leaning, tolerance: number) {
     this.profile = profile;
     this.leaning = leaning;
-    this.dropper = dropperFor(leaning.solver, tree, profile, tolerance / 50);
+    this.tilt = tilterOf(leaning.solver, tree, profile, leaning.limit, tolerance / 3);
     this.mesh = new AxialDropper(tree, profile);
     this.probe = new Probe(tree, 2 * profile.radius);
-    this.options = { search: SOLVERS[leaning.solver].search, limit: leaning.limit, slack: tolerance / 10 };
     this.touching = tolerance;
   }
 
   /**
    * Drop and tilt leaves a hill touching the rim of the flat bottom, and tips the cutter off an edge. So
-   * the axis goes over to the ground's own normal, as far as that brings the tip nearer to the part.
+   * the axis goes over to the ground's own normal, as far as that brings the flat bottom nearer to the part.
    */
   axisOver(ground: Vec3): Vec3 {
     if (!this.leaning.centreFlat) return this.tilted(ground).axis;
     const { corner } = this.profile;
-    const [leanX, leanY] = this.normalAt(ground);
+    const [leanX, leanY] = this.lieOf(ground).normal;
     const underTip = this.probe.at(ground[0] - corner * leanX, ground[1] - corner * leanY) ?? ground;
-    const normal = this.normalAt(underTip);
+    const { normal, middle } = this.lieOf(underTip);
     const centredGap = this.mesh.drop({ tip: underTip, axis: normal }, 0)?.lift ?? 0;
     if (centredGap < this.touching) return normal;
 
     const { tip, axis } = this.tilted(ground);
-    const tiltedGap = dot(minus(tip, this.probe.at(tip[0], tip[1]) ?? ground), normal);
+    const tiltedGap = dot(minus(tip, middle), axis) - dot(minus(underTip, middle), normal);
     const share = (2 * (tiltedGap - centredGap)) / (Math.abs(tiltedGap) + this.touching);
     return unit(mix(axis, normal, clamp(share, 0, 1)));
   }
 
-  private tilted([x, y, z]: Vec3) {
-    return dropAndTilt(this.dropper, { tip: [x, y, z - this.touching], axis: UP }, this.options);
+  private lieOf(ground: Vec3) {
+    const { normal, middle } = this.probe.lieAt(ground, this.profile.flat / 2);
+    return { normal: withinLimit(normal, this.leaning.limit), middle };
   }
 
-  /** The normal of the ground over about the width of the flat bottom, which facets do not disturb. */
-  private normalAt(ground: Vec3): Vec3 {
-    const span = this.profile.flat / 2;
-    const at = (dx: number, dy: number) => this.probe.at(ground[0] + dx, ground[1] + dy) ?? ground;
-    const normal = cross(minus(at(span, 0), at(-span, 0)), minus(at(0, span), at(0, -span)));
-    return normal[2] > 1e-3 * span * span ? withinLimit(unit(normal), this.leaning.limit) : UP;
+  private tilted([x, y, z]: Vec3) {
+    return this.tilt({ tip: [x, y, z - this.touching], axis: UP });
   }
 }

@@ -1,4 +1,4 @@
-import { DEGREE } from '../../base/maths.ts';
+import { atan2, clamp, DEGREE, length2 } from '../../base/maths.ts';
 import { AxialDropper } from '../../contact/axial.ts';
 import type { Vec3 } from '../../geometry/box.ts';
 import {
@@ -24,6 +24,8 @@ const FOOTPRINTS_PER_RADIUS = 6;
 const SWING_PER_RADIUS = 45 * DEGREE;
 /** A lean that holds the cutter this many radii further off than upright would is blocked by a wall. */
 const BLOCKED = 0.1;
+/** On ground this much steeper than its lean, the cutter touches only at the rim of its flat bottom. */
+const RIM_TAKES_OVER = 4 * DEGREE;
 
 /** How far off the part a guide still gives a pass, which then runs along the part's edge. */
 export const edgeReachOf = ({ pitch, profile }: Pick<Site, 'pitch' | 'profile'>): number =>
@@ -44,13 +46,7 @@ export class LeanFollower {
     this.axisOver = axisOver;
     this.probe = new Probe(tree, edgeReachOf(site));
     this.mesh = new AxialDropper(tree, site.profile);
-    this.refiner = new LeanRefiner(
-      tree,
-      site.profile,
-      leaning.rotaries,
-      site.stock.min[2],
-      site.budget.chord,
-    );
+    this.refiner = new LeanRefiner(tree, site.profile, leaning.rotaries, leaning.table, site.budget.chord);
   }
 
   /** Smooth runs of stances along a guide, each in contact. The moves between them are not yet tested. */
@@ -105,8 +101,19 @@ export class LeanFollower {
       shares.map((share, i) => axisOf(i, share)),
       stations,
     );
+    const backs = smoothed(
+      grounds.map((ground) => this.standBackFrom(ground)),
+      stations,
+      smoothing,
+    );
     return angles.map(([tilt, turn], i) => {
-      const tip = this.tipOver(grounds[i], axisAt(rotaries.about, tilt, turn));
+      const axis = axisAt(rotaries.about, tilt, turn);
+      const downhill: Vec3 = [axis[0] * axis[2], axis[1] * axis[2], axis[2] * axis[2] - 1];
+      const tip = moved(
+        this.tipOver(grounds[i], axis),
+        downhill,
+        Math.max(0, backs[i]) / Math.max(0.1, length2(axis[0], axis[1])),
+      );
       return this.refiner.settle({ tip, tilt, turn }, radius / 2);
     });
   }
@@ -115,6 +122,13 @@ export class LeanFollower {
   private tipOver([x, y, z]: Vec3, axis: Vec3): Vec3 {
     const { corner } = this.site.profile;
     return moved([x, y, z + corner / axis[2]], axis, -corner);
+  }
+
+  /** Ground steeper than the cutter may lean is touched by its rim, so the cutter stands that much downhill. */
+  private standBackFrom(ground: Vec3): number {
+    const { flat } = this.site.profile;
+    const [x, y, z] = this.probe.lieAt(ground, flat / 2).normal;
+    return flat * clamp((atan2(length2(x, y), z) - this.leaning.limit) / RIM_TAKES_OVER, 0, 1);
   }
 
   private isBlocked(ground: Vec3, axis: Vec3): boolean {

@@ -41,7 +41,7 @@ class LeanLinker {
       workpiece.tree,
       site.profile,
       leaning.rotaries,
-      site.stock.min[2],
+      leaning.table,
       site.budget.chord,
     );
     this.path = new ToolpathBuilder(leaning.rotaries.about);

@@ -33,6 +33,8 @@ export const tiltSchema = z.strictObject({
 /** The same, with everything decided. Angles are radians. */
 export interface Leaning {
   readonly rotaries: Rotaries;
+  /** No part of the cutter goes below this. */
+  readonly table: number;
   readonly limit: number;
   readonly smoothing: number;
   readonly centreFlat: boolean;

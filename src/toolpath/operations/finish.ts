@@ -10,6 +10,7 @@ import { feedsSchema } from '../../tooling/feeds.ts';
 import { type Profile, profileOf } from '../../tooling/profile.ts';
 import { toolSchema } from '../../tooling/tool.ts';
 import { boundarySchema, outlineOf } from '../boundary.ts';
+import { withoutDeepCuts } from '../deep-cuts.ts';
 import { aboveTable, approachSchema, needsFiveAxes, tipLimitOf } from '../indexed.ts';
 import { edgeReachOf } from '../lean/follow.ts';
 import { linkLeaning } from '../lean/link.ts';
@@ -23,7 +24,7 @@ import type { Guide, Pass, Site } from '../site.ts';
 import { budgetOf } from '../tolerance.ts';
 import { ToolpathBuilder } from '../toolpath.ts';
 import { linkUpright } from './link-upright.ts';
-import type { Operation, Workpiece } from './operation.ts';
+import { depthField, type Operation, type PlanOptions, type Workpiece } from './operation.ts';
 
 const patternOf = (settings: { pattern: z.infer<typeof patternSchema> }): Pattern =>
   PATTERNS[settings.pattern.kind];
@@ -55,6 +56,13 @@ const schema = z
       unit: 'mm',
     }),
     boundary: boundarySchema.optional(),
+    depth: depthField,
+    deepestCut: field(between(0.1, 10_000, 'mm').optional(), {
+      label: 'Deepest cut',
+      help: 'Places where the cutter would be buried deeper than this in unroughed stock are left out.',
+      unit: 'mm',
+      advanced: true,
+    }),
     approach: approachSchema.optional(),
   })
   .refine(({ stepover, scallop }) => stepover === undefined || scallop === undefined, {
@@ -81,7 +89,12 @@ function automatic(settings: Settings) {
   const tenth = profile.radius / 5;
   const upright = clamp(stripWidth(profile, profile.radius / 200, 0), Math.min(0.15, tenth), tenth);
   const stepover = POSTURES[postureOf(settings)].leans ? Math.max(upright, profile.flat) : upright;
-  return { stepover: Number(brief(stepover, 2)), limit: USUAL_TILT_LIMIT, smoothing: profile.radius / 2 };
+  return {
+    stepover: Number(brief(stepover, 2)),
+    limit: USUAL_TILT_LIMIT,
+    smoothing: profile.radius / 2,
+    deepestCut: Math.max(6, 4 * profile.radius),
+  };
 }
 
 export const finish: Operation<typeof schema> = {
@@ -91,7 +104,6 @@ export const finish: Operation<typeof schema> = {
   title: (settings) =>
     `${patternOf(settings).label} finishing${postureOf(settings) === 'upright' ? '' : ', tilted'}`,
   automatic,
-  remarks: (settings) => [whyUnsuited(settings) ?? []].flat(),
   whyEmpty: (settings) =>
     settings.boundary
       ? 'There is nothing for it inside its boundary.'
@@ -102,6 +114,9 @@ export const finish: Operation<typeof schema> = {
     const site = siteOf(workpiece, settings);
     const [width, depth] = sizeOf(site.region);
     if (width <= 0 || depth <= 0) return new ToolpathBuilder().build();
+    const unsuited = whyUnsuited(settings);
+    if (unsuited)
+      options.onRemark?.({ message: unsuited, remedy: 'Use a bull-nose or flat cutter to tilt.' });
     const pattern = patternOf(settings);
     const batches = inBatches(await pattern.guides(tree, site, settings.pattern, options), site);
     const found = await runStage(
@@ -112,14 +127,13 @@ export const finish: Operation<typeof schema> = {
       batches,
       (passes) => options.onPasses?.(passes.map(({ tips }) => tips)),
     );
-    if (site.leaning) return linkLeaning(workpiece, site, site.leaning, found.flat(), options);
+    const passes = unburied(workpiece, settings, found.flat(), options);
+    if (site.leaning) return linkLeaning(workpiece, site, site.leaning, passes, options);
     const limit = table && tipLimitOf(table, site.profile);
-    const passes = found
-      .flat()
-      .flatMap(({ tips, rank }) =>
-        (limit ? aboveTable(limit, tips) : [tips]).map((kept) => ({ tips: kept, rank })),
-      );
-    return linkUpright(workpiece, site, passes, pattern.isDirected ?? false, options);
+    const allowed = limit
+      ? passes.flatMap(({ tips, rank }) => aboveTable(limit, tips).map((kept) => ({ tips: kept, rank })))
+      : passes;
+    return linkUpright(workpiece, site, allowed, pattern.isDirected ?? false, options);
   },
 };
 
@@ -129,7 +143,26 @@ export const followTask = defineTask(
     guides.flatMap(POSTURES[site.posture].follower(tree, site)),
 );
 
-function leaningOf({ tree, rotaries }: Workpiece, settings: Settings): Leaning {
+function unburied(
+  { stock, isRoughed }: Workpiece,
+  settings: Settings,
+  passes: Pass[],
+  { onRemark }: PlanOptions,
+): Pass[] {
+  // Level passes work down a little at a time, so they never meet much at once.
+  if (isRoughed || patternOf(settings).isLevel) return passes;
+  const { deepestCut = automatic(settings).deepestCut } = settings;
+  const { kept, isTrimmed } = withoutDeepCuts(passes, stock, settings.tool.cutter.diameter / 2, deepestCut);
+  if (isTrimmed) {
+    onRemark?.({
+      message: `${finish.title(settings)} leaves out places where the cutter would be buried over ${brief(deepestCut)} mm deep in stock that has not been roughed.`,
+      remedy: 'Add a roughing cut with a cutter small enough to get in there, or finish there by waterline.',
+    });
+  }
+  return kept;
+}
+
+function leaningOf({ tree, rotaries, stock, floor }: Workpiece, settings: Settings): Leaning {
   if (!rotaries)
     throw needsFiveAxes(
       `The posture ${settings.posture} of "${finish.title(settings)}"`,
@@ -141,6 +174,7 @@ function leaningOf({ tree, rotaries }: Workpiece, settings: Settings): Leaning {
   const reach = Math.max(-rotaries.tilts[0], rotaries.tilts[1]);
   return {
     rotaries,
+    table: settings.depth === undefined ? stock.box.min[2] : floor,
     limit: limit === undefined ? Math.min(usual.limit * DEGREE, reach) : limit * DEGREE,
     smoothing,
     centreFlat,

@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import type { Entry } from '../../base/fields.ts';
+import { between, type Entry, field } from '../../base/fields.ts';
 import type { WorkOptions } from '../../base/work.ts';
 import type { Vec3 } from '../../geometry/box.ts';
 import type { Polyline } from '../../geometry/polyline.ts';
@@ -13,6 +13,8 @@ export interface Workpiece {
   readonly tree: MeshTree;
   /** As the operations before have left it. Roughing cuts it further. */
   readonly stock: StockMap;
+  /** Whether the stock was cut close to shape before the job, in a way that `stock` does not know. */
+  readonly isRoughed: boolean;
   readonly safeZ: number;
   readonly tolerance: number;
   /** The tip of an upright cutter never goes below this. */
@@ -29,7 +31,21 @@ export interface Table {
   readonly height: number;
 }
 
+/** Something that the user should know about how their settings were taken. */
+export interface Remark {
+  readonly message: string;
+  readonly remedy: string;
+}
+
+export const depthField = field(between(0.01, 10_000, 'mm').optional(), {
+  label: 'Depth limit',
+  help: 'The cut goes no further than this below the top of the model.',
+  unit: 'mm',
+  advanced: true,
+});
+
 export interface PlanOptions extends WorkOptions {
+  readonly onRemark?: (remark: Remark) => void;
   /** Called with passes as they are found, in no set order and before they are trimmed or linked. */
   readonly onPasses?: (passes: Polyline[]) => void;
 }
@@ -42,7 +58,5 @@ export interface Operation<Schema extends z.ZodObject = z.ZodObject> extends Ent
   automatic(settings: z.infer<Schema>): Record<string, number>;
   /** Why it found nothing to cut, as a sentence. */
   whyEmpty(settings: z.infer<Schema>): string;
-  /** What the user should know about how its settings were taken. */
-  remarks?(settings: z.infer<Schema>): string[];
   plan(workpiece: Workpiece, settings: z.infer<Schema>, options: PlanOptions): Promise<Toolpath>;
 }

@@ -19,7 +19,7 @@ import { Refiner } from '../refine.ts';
 import { checkPathLength } from '../site.ts';
 import { budgetOf } from '../tolerance.ts';
 import { ENTRIES } from './entries.ts';
-import type { Operation } from './operation.ts';
+import { depthField, type Operation } from './operation.ts';
 import { PocketCutter } from './pocket-cutter.ts';
 import { type Clearing, type Pocket, pocketTask } from './pockets.ts';
 
@@ -57,6 +57,7 @@ const schema = z
     }),
     direction: directionField,
     boundary: boundarySchema.optional(),
+    depth: depthField,
     approach: approachSchema.optional(),
   })
   .refine(({ tool, stepover = 0 }) => stepover <= tool.cutter.diameter / 2, {
@@ -92,7 +93,10 @@ export const rough: Operation<typeof schema> = {
     const area = widen(stock.box, OVERHANG * profile.radius);
     const [width, depth] = sizeOf(area);
     const checkVolume = (volume: number) =>
-      checkPathLength(volume / (stepdown * stepover), 'Rough with a larger cutter, step-down or step-over.');
+      checkPathLength(
+        volume / (stepdown * stepover),
+        `Rough with a cutter wider than ${brief(2 * profile.radius)} mm, or a larger step-down.`,
+      );
     checkVolume(width * depth * (top - tree.box.max[2]));
 
     // Walls that will be finished need not be roughed to microns, so their outlines may be looser.

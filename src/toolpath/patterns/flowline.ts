@@ -27,13 +27,13 @@ export const flowline = definePattern({
   isFromAbove: true,
   schema: z.strictObject({
     kind: z.literal('flowline'),
-    along: field(oneOf(FLOWS).default('v'), {
+    flow: field(oneOf(FLOWS).default('v'), {
       label: 'Flow',
       help: "Which of the surface's two directions to follow.",
     }),
   }),
 
-  async guides(tree, site, { along }, work) {
+  async guides(tree, site, { flow }, work) {
     if (!tree.exact) {
       throw new InputError(
         'Flowline follows the curves of a NURBS surface, and this model is a mesh.',
@@ -42,7 +42,7 @@ export const flowline = definePattern({
     }
     const guides: Guide[] = [];
     for (const patch of tree.exact.patches) {
-      const family = familyOf(patch, along === 'u', site);
+      const family = familyOf(patch, flow === 'u', site);
       checkFinishLength((family.to / site.pitch) * family.length * tree.exact.patches.length);
       const count = Math.max(1, Math.ceil(family.to / site.pitch - 1e-9));
       const stops =

@@ -26,8 +26,10 @@ export const raster = definePattern({
 
   async guides(tree, site, { angle }, work) {
     const [width, depth] = sizeOf(site.region);
-    const ux = cos(angle * DEGREE);
-    const uy = sin(angle * DEGREE);
+    // The passes step across towards +X or +Y, whichever way the angle points.
+    const sense = cos(angle * DEGREE) < sin(angle * DEGREE) ? -1 : 1;
+    const ux = sense * cos(angle * DEGREE);
+    const uy = sense * sin(angle * DEGREE);
     const corners = rectangleOf(site.region);
     const alongs = corners.map(([x, y]) => x * ux + y * uy);
     const acrosses = corners.map(([x, y]) => y * ux - x * uy);

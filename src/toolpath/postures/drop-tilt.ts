@@ -1,5 +1,5 @@
 import { DEGREE } from '../../base/maths.ts';
-import { canLean, dropAndTilt } from '../../contact/tilt.ts';
+import { canLean } from '../../contact/tilt.ts';
 import type { MeshTree } from '../../geometry/tree.ts';
 import { UP } from '../../geometry/vector.ts';
 import { Aimer } from '../lean/aim.ts';
@@ -8,7 +8,7 @@ import type { Stance } from '../lean/refine.ts';
 import { USUAL_TILT_LIMIT } from '../lean/settings.ts';
 import type { Pass, Site } from '../site.ts';
 import { EXACT_PRECISION, type Posture } from './posture.ts';
-import { dropperFor, SOLVERS } from './solvers.ts';
+import { tilterOf } from './solvers.ts';
 
 function followerOf(tree: MeshTree, site: Site): LeanFollower {
   const aimer = new Aimer(tree, site.profile, site.leaning!, site.budget.chord);
@@ -34,9 +34,8 @@ export const dropTilt: Posture = {
         : 'Tilting gains nothing with a pointed cutter, which has no flat bottom to lay down, so it stays upright.',
 
   poser(tree, profile, floor, { limit = USUAL_TILT_LIMIT, solver = 'auto' } = {}) {
-    const dropper = dropperFor(solver, tree, profile, EXACT_PRECISION);
-    const options = { search: SOLVERS[solver].search, limit: limit * DEGREE, slack: 4 * EXACT_PRECISION };
-    return (x, y) => dropAndTilt(dropper, { tip: [x, y, floor], axis: UP }, options);
+    const tilt = tilterOf(solver, tree, profile, limit * DEGREE, 4 * EXACT_PRECISION);
+    return (x, y) => tilt({ tip: [x, y, floor], axis: UP });
   },
 
   follower(tree, site) {

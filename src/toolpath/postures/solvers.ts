@@ -1,9 +1,10 @@
 import { InputError } from '../../base/errors.ts';
 import type { Entry } from '../../base/fields.ts';
-import { type AxialDrop, AxialDropper } from '../../contact/axial.ts';
+import { AxialDropper } from '../../contact/axial.ts';
 import { finestDrop } from '../../contact/surface-drop.ts';
-import { bisectLean, type LeanSearch, rayLean } from '../../contact/tilt.ts';
+import { bisectLean, dropAndTilt, type LeanSearch, rayLean, type Tilted } from '../../contact/tilt.ts';
 import type { MeshTree } from '../../geometry/tree.ts';
+import type { Pose } from '../../geometry/vector.ts';
 import type { Profile } from '../../tooling/profile.ts';
 
 interface Solver extends Entry {
@@ -56,7 +57,21 @@ export function checkSolver(name: SolverName, tree: MeshTree): void {
   );
 }
 
-export function dropperFor(name: SolverName, tree: MeshTree, profile: Profile, precision: number): AxialDrop {
-  const { isExact = true }: Solver = SOLVERS[name];
-  return isExact ? finestDrop(tree, profile, precision) : new AxialDropper(tree, profile);
+/** Makes a function that drops and tilts from a pose. The part may lift the leaning cutter by `slack`. */
+export function tilterOf(
+  name: SolverName,
+  tree: MeshTree,
+  profile: Profile,
+  limit: number,
+  slack: number,
+): (from: Pose) => Tilted {
+  const { search, isExact = true }: Solver = SOLVERS[name];
+  const dropperOf = (precision: number) =>
+    isExact ? finestDrop(tree, profile, precision) : new AxialDropper(tree, profile);
+  const dropper = dropperOf(slack / 4);
+  // In a near-spherical hollow, the least error in the hinge brings one side of the cutter down early.
+  // Facets that stand for a surface may lift it by their error, or each crease would stop the lean.
+  const allowed = isExact ? slack : Math.max(slack, tree.exact?.error ?? 0);
+  const options = { search, limit, slack: allowed, fine: dropperOf(slack / 500) };
+  return (from) => dropAndTilt(dropper, from, options);
 }
