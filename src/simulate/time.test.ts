@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { readProgram } from '../machine/read.ts';
 import { machineSchema } from '../machine/settings.ts';
 import { estimateTime, JUNCTION_DEVIATION } from './time.ts';
@@ -60,4 +60,28 @@ test('a jump has no length and stops the machine, and dwells count', () => {
 
 test('a program with no moves takes only its dwells', () => {
   expect(estimateTime(readProgram([{ name: 'a', text: 'G4 P30' }]), machine).minutes).toBe(0.5);
+});
+
+describe('with rotary axes', () => {
+  const timeOn = (text, settings = {}) => {
+    const table = { ...machine, kind: 'xyzac', rotaryFeed: 1800, rotaryAcceleration: 60, ...settings };
+    const files = [{ name: 'a', text: `G0 X10 Y0 Z0 A0 C0|${text}`.replaceAll('|', '\n') }];
+    return estimateTime(readProgram(files, table), table);
+  };
+
+  test('a turn is held to the speed and the acceleration of its axis', () => {
+    expect(60 * timeOn('G0 C90').minutes).toBeCloseTo(90 / 30 + 30 / 60, 3);
+    expect(60 * timeOn('G93 G1 A90 F1000').minutes).toBeCloseTo(90 / 30 + 30 / 60, 3);
+    expect(60 * timeOn('G0 C90|C0').minutes).toBeCloseTo(7, 3);
+  });
+
+  test('an inverse time counts even where the tip stands still', () => {
+    const { minutes, feedLength } = timeOn('G93 G1 A60 F1', { tcp: true });
+    expect(60 * minutes).toBeCloseTo(60 + 1 / 60, 2);
+    expect(feedLength).toBe(0);
+  });
+
+  test('lengths are those of the tip over the part', () => {
+    expect(timeOn('G93 G1 C360 F1').feedLength).toBeCloseTo(20 * Math.PI, 2);
+  });
 });

@@ -11,6 +11,8 @@ export interface CanonMove {
   readonly travel: Travel;
   readonly from: number[];
   readonly to: number[];
+  /** A, B and C at the end of a straight move, in degrees. */
+  readonly angles?: number[];
   readonly feed: number;
   readonly tool: number;
   /** One in the last of the four decimals that rs274 prints, in millimetres. */
@@ -31,16 +33,27 @@ const PLANE_AXES: Record<string, number[]> = {
   CANON_PLANE_YZ: [1, 2, 0],
 };
 
-/** Runs `rs274 -g`, from the Debian package linuxcnc-uspace. Throws if it fails or has anything to say. */
-export function interpret(text: string): Interpretation {
+/**
+ * Runs `rs274 -g`, from the Debian package linuxcnc-uspace. Throws if it fails or has anything to say.
+ * `remaps` are M codes that the machine's configuration defines; here they do nothing.
+ */
+export function interpret(text: string, { remaps = [] as number[] } = {}): Interpretation {
   const folder = mkdtempSync(join(tmpdir(), 'burin-rs274-'));
   try {
     const tools = new Set([1, ...[...text.matchAll(/^[^(;\n]*?T(\d+)/gim)].map(([, tool]) => Number(tool))]);
     tools.delete(0);
     writeFileSync(join(folder, 'tools.tbl'), [...tools].map((tool, i) => `T${tool} P${i + 1} Z0\n`).join(''));
     writeFileSync(join(folder, 'program.ngc'), text);
+    for (const code of remaps)
+      writeFileSync(join(folder, `m${code}.ngc`), `o<m${code}> sub\no<m${code}> endsub\n`);
+    const remapLines = remaps.map((code) => `REMAP = M${code} modalgroup=10 ngc=m${code}\n`).join('');
+    writeFileSync(
+      join(folder, 'machine.ini'),
+      `[TRAJ]\nLINEAR_UNITS = mm\n[RS274NGC]\nSUBROUTINE_PATH = .\n${remapLines}`,
+    );
+    const configuration = remaps.length > 0 ? ['-i', 'machine.ini'] : [];
     // rs274 keeps its tools in a file under HOME, which runs side by side must not share.
-    const run = spawnSync('rs274', ['-t', 'tools.tbl', '-g', 'program.ngc', 'calls.txt'], {
+    const run = spawnSync('rs274', [...configuration, '-t', 'tools.tbl', '-g', 'program.ngc', 'calls.txt'], {
       cwd: folder,
       env: { ...process.env, HOME: folder },
       encoding: 'utf8',
@@ -60,12 +73,13 @@ function movesOf(calls: string[]): CanonMove[] {
   const moves: CanonMove[] = [];
   let [scale, feed, tool, selected] = [1, 0, 0, 0];
   let axes = PLANE_AXES.CANON_PLANE_XY;
-  const add = (travel: Travel, to: number[], arc?: CanonMove['arc']) => {
+  const add = (travel: Travel, to: number[], angles?: number[], arc?: CanonMove['arc']) => {
     const from = moves.at(-1)?.to ?? [0, 0, 0];
     moves.push({
       travel,
       from,
       to,
+      angles,
       feed: travel === Travel.feed ? feed : 0,
       tool,
       resolution: scale / 1e4,
@@ -81,12 +95,12 @@ function movesOf(calls: string[]): CanonMove[] {
     else if (name === 'SET_FEED_RATE') feed = lengths[0];
     else if (name === 'SELECT_TOOL') selected = numbers[0];
     else if (name === 'CHANGE_TOOL') tool = selected;
-    else if (name === 'STRAIGHT_TRAVERSE') add(Travel.rapid, lengths.slice(0, 3));
-    else if (name === 'STRAIGHT_FEED') add(Travel.feed, lengths.slice(0, 3));
+    else if (name === 'STRAIGHT_TRAVERSE') add(Travel.rapid, lengths.slice(0, 3), numbers.slice(3, 6));
+    else if (name === 'STRAIGHT_FEED') add(Travel.feed, lengths.slice(0, 3), numbers.slice(3, 6));
     else if (name === 'ARC_FEED') {
       const inPlaneOrder = [lengths[0], lengths[1], lengths[5]];
       const to = [0, 1, 2].map((axis) => inPlaneOrder[axes.indexOf(axis)]);
-      add(Travel.feed, to, { axes, centre: lengths.slice(2, 4), turns: numbers[4] });
+      add(Travel.feed, to, undefined, { axes, centre: lengths.slice(2, 4), turns: numbers[4] });
     }
   }
   return moves;

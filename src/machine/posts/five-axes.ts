@@ -4,7 +4,6 @@ import type { Box } from '../../geometry/box.ts';
 import { budgetOf } from '../../toolpath/tolerance.ts';
 import { TOOL_REACH } from '../bowing.ts';
 import type { Kinematics } from '../kinematics.ts';
-import { MACHINES } from '../machines.ts';
 import type { Machine } from '../settings.ts';
 import { POSTS } from './index.ts';
 import { roundingOn } from './numbers.ts';
@@ -61,7 +60,7 @@ export function rotaryAssumptions(machine: Machine, kinematics: Kinematics, tilt
   const [tilt, turn] = letters;
   const zero = `${tilt}0 ${turn}0 has the cutter upright and the stock square to the axes.`;
   const tipControl = machine.tcp ? (rotary.tipControl ?? []) : [];
-  if (!tilts) return [zero, `Both stay at zero throughout.`, ...rotary.assumes];
+  if (!tilts) return [zero, 'Both stay at zero throughout.', ...rotary.assumes];
   const way = (axis: number) => `${letters[axis]} ${signs[axis] > 0 ? 'follows' : 'runs against'} ISO 841`;
   const at = (point: readonly number[], axes: string) =>
     [...axes].map((axis) => axis + brief(point['XYZ'.indexOf(axis)], 7)).join(' ');
@@ -73,7 +72,7 @@ export function rotaryAssumptions(machine: Machine, kinematics: Kinematics, tilt
     ...(turnOn === 'table' ? [`The ${turn} axis passes through work ${at(turnPivot, 'XY')} mm.`] : []),
   ];
   return [
-    `The machine is ${MACHINES[machine.kind].label}.`,
+    `The machine is ${machine.kind}.`,
     zero,
     `${way(0)} and ${way(1)}.`,
     ...(machine.tcp ? tipControl : geometry),

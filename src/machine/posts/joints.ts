@@ -123,10 +123,14 @@ export class JointTracer implements TiltedTracer {
     else writer.line(a, b, distance(from.pose, to.pose) / minutes);
   }
 
-  /** Under tip control one word moves several axes, unless both rotaries are at zero. */
+  /**
+   * Under tip control one word moves several axes, unless both rotaries are at zero. A G0 may then bend, or
+   * drive an axis past its speed.
+   */
   private staysStraight({ tilt, turn }: GridPose, linearAxes: number): boolean {
     const { straightRapids, hasTipControl } = this.rules;
-    return straightRapids || (linearAxes === 1 && (!hasTipControl || (tilt === 0 && turn === 0)));
+    if (hasTipControl && (tilt !== 0 || turn !== 0)) return false;
+    return straightRapids || linearAxes === 1;
   }
 
   private minutesOf(from: Stop, to: Stop, { cut, plunge }: Feeds): number {

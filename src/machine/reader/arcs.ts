@@ -2,6 +2,9 @@ import { atan2, brief, cos, length2, sin, TURN } from '../../base/maths.ts';
 import { chordCount } from '../chords.ts';
 import { Travel } from '../motion.ts';
 import { FARTHEST, type Recorder } from './recorder.ts';
+import { type Block, letter, nameOf } from './words.ts';
+
+const [I, R] = [...'IR'].map(letter);
 
 /** How far, in millimetres, the chords of a Motion may be from their arc. */
 export const CHORD_ERROR = 0.0003;
@@ -32,8 +35,38 @@ export interface ArcMove {
   readonly radiusSlack: number;
 }
 
+interface ArcModes {
+  readonly plane: Plane;
+  readonly turn: number;
+  readonly mmPerUnit: number;
+  /** Whether I, J and K are measured from the origin, and not from the start. */
+  readonly isAbsolute: boolean;
+}
+
+/** The centre that a line of G-code gives its arc, or what is wrong. */
+export function centreOf(
+  block: Block,
+  start: ArrayLike<number>,
+  end: ArrayLike<number>,
+  { plane, turn, mmPerUnit, isAbsolute }: ArcModes,
+): [number, number] | string {
+  const [first, second, normal] = plane;
+  const stated = Number(block.has(I + first)) + Number(block.has(I + second));
+  if (block.has(I + normal) && block.values[I + normal] !== 0) {
+    return `has ${nameOf(I + normal)}, which is not in the plane of the arc`;
+  }
+  if (block.has(R)) {
+    if (stated > 0) return 'has both a radius and a centre';
+    return centreFromRadius(start, end, plane, block.values[R] * mmPerUnit, turn);
+  }
+  if (stated < (isAbsolute ? 2 : 1)) return 'does not say where its centre is';
+  const along = (axis: number) =>
+    (block.has(I + axis) ? block.values[I + axis] * mmPerUnit : 0) + (isAbsolute ? 0 : start[axis]);
+  return [along(first), along(second)];
+}
+
 /** The centre of an arc given by its radius, which is negative for more than half a turn; or what is wrong. */
-export function centreFromRadius(
+function centreFromRadius(
   start: ArrayLike<number>,
   end: ArrayLike<number>,
   [first, second]: Plane,

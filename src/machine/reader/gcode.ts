@@ -1,13 +1,13 @@
 import { MM_PER_INCH } from '../../base/maths.ts';
 import { Travel } from '../motion.ts';
-import { centreFromRadius, type Plane, recordArc, XY, YZ, ZX } from './arcs.ts';
+import { centreOf, type Plane, recordArc, XY, YZ, ZX } from './arcs.ts';
 import { G_CODES, Group, GROUP_COUNT, NEUTRAL_M_CODES, UNREAD_MOTIONS, unreadGCode } from './codes.ts';
 import { forEachLine } from './lines.ts';
 import { HIGHEST_TOOL, type Recorder } from './recorder.ts';
 import { RotaryWords } from './rotaries.ts';
 import { Block, letter, letters, nameOf } from './words.ts';
 
-const [F, H, I, O, P, R, S, T, U, X] = [...'FHIOPRSTUX'].map(letter);
+const [F, H, O, P, R, S, T, U, X] = [...'FHOPRSTUX'].map(letter);
 const AXES = letters('XYZ');
 const CENTRES = letters('IJK');
 const ARC_WORDS = letters('IJKRP');
@@ -175,7 +175,11 @@ class Interpreter {
     const { block, recorder } = this;
     const code = this.given[Group.toolLength];
     const applies = code !== 49;
-    this.rotaries?.setToolLength(code);
+    if (this.rotaries) this.rotaries.setToolLength(code);
+    else if (applies && code !== 43)
+      recorder.problem(
+        `G${code} is tip control, which needs a five-axis machine. Choose one with --machine.`,
+      );
     if (applies && block.has(H) && recorder.tool !== 0 && block.values[H] !== recorder.tool) {
       recorder.problem(
         `G${code} H${block.values[H]} applies another tool's length to tool ${recorder.tool}.`,
@@ -285,7 +289,12 @@ class Interpreter {
     const turn = this.motion === 3 ? 1 : -1;
     const circles = block.has(P) ? block.values[P] : 1;
     if (!Number.isInteger(circles) || circles < 1) return 'needs a whole number of turns in P';
-    const centre = this.centre(turn);
+    const centre = centreOf(block, this.recorder.position, this.target, {
+      plane,
+      turn,
+      mmPerUnit: this.mmPerUnit,
+      isAbsolute: this.absoluteCentres,
+    });
     if (typeof centre === 'string') return centre;
     return recordArc(this.recorder, {
       plane,
@@ -296,24 +305,5 @@ class Interpreter {
       feed: this.feed,
       radiusSlack: RADIUS_SLACK[this.mmPerUnit === 1 ? 'mm' : 'in'],
     });
-  }
-
-  private centre(turn: number): [number, number] | string {
-    const { block, plane, mmPerUnit } = this;
-    const { position } = this.recorder;
-    const [first, second, normal] = plane;
-    const stated = Number(block.has(I + first)) + Number(block.has(I + second));
-    if (block.has(I + normal) && block.values[I + normal] !== 0) {
-      return `has ${nameOf(I + normal)}, which is not in the plane of the arc`;
-    }
-    if (block.has(R)) {
-      if (stated > 0) return 'has both a radius and a centre';
-      return centreFromRadius(position, this.target, plane, block.values[R] * mmPerUnit, turn);
-    }
-    if (stated < (this.absoluteCentres ? 2 : 1)) return 'does not say where its centre is';
-    const along = (axis: number) =>
-      (block.has(I + axis) ? block.values[I + axis] * mmPerUnit : 0) +
-      (this.absoluteCentres ? 0 : position[axis]);
-    return [along(first), along(second)];
   }
 }
