@@ -96,8 +96,10 @@ export class Band implements HeightField {
 
   /** Empties a solid stretch of a ray. */
   hollowOut(row: number, column: number, { enter, leave }: Stretch): void {
-    if (leave > this.tops[row * this.xs.length + column] - SLIVER) {
-      this.lower(row, column, enter > this.bottom + SLIVER ? enter : this.bottom);
+    const ray = row * this.xs.length + column;
+    if (leave > this.tops[ray] - SLIVER && this.hollowsOf(ray) === SOLID) {
+      this.tops[ray] = enter > this.bottom + SLIVER ? enter : -Infinity;
+      this.blockIsStale[this.blockOf(row, column)] = 1;
     } else this.carve(row, column, enter, leave);
   }
 

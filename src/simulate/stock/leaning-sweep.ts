@@ -181,10 +181,10 @@ export class LeaningSweep implements SweepBounds {
     const { view, march, point, fences: f } = this;
     point[2] = this.to;
     view.see(point);
-    const x = (view.x0 + view.x1) / 2;
-    const y = (view.y0 + view.y1) / 2;
-    const z = (view.z0 + view.z1) / 2;
-    view.measure(x, y, z);
+    const x = (view.x = (view.x0 + view.x1) / 2);
+    const y = (view.y = (view.y0 + view.y1) / 2);
+    const z = (view.z = (view.z0 + view.z1) / 2);
+    view.measure();
     march.planeX = view.normalX;
     march.planeY = view.normalY;
     march.planeZ = view.normalZ;

@@ -7,6 +7,7 @@ import { cross, moved, squareTo, unit } from '../../geometry/vector.ts';
 import { parseCutter } from '../../tooling/cutter.ts';
 import { LeaningSweep } from './leaning-sweep.ts';
 import { checkRemoval } from './removal.ts';
+import { stridesOf } from './strides.ts';
 
 const { PI } = Math;
 const box = { min: [0, 0, -20], max: [40, 40, 0] };
@@ -135,6 +136,23 @@ describe('loads are measured along the axis', () => {
     expect(tallestCut.depth).toBeCloseTo(8, 1);
     expect(heaviestCut).toBeUndefined();
   });
+});
+
+test('short moves of one line are taken in strides, and a finding keeps its line', async () => {
+  const turning = Array.from({ length: 201 }, (_, i) =>
+    along(leaning(20 + i / 100), feed(-8 + i / 5, 20, -1 - i / 50)),
+  );
+  const tools = { 1: { cutter: parseCutter('bull:6:1'), fluteLength: 4 } };
+  const fine = motionOf(turning);
+  const joined = { ...fine, lines: fine.lines.map((_, move) => Math.ceil(move / 10)) };
+  expect(stridesOf(fine, tools, box, true).ends).toHaveLength(201);
+  expect(stridesOf(joined, tools, box, true).ends).toHaveLength(21);
+  const [byMove, byStride] = await Promise.all(
+    [fine, joined].map((motion) => checkRemoval({ box }, motion, tools)),
+  );
+  expect(byStride.removedVolume / byMove.removedVolume).toBeCloseTo(1, 2);
+  expect(joined.lines[byStride.loads[1].pastFlutes.move]).toBe(joined.lines[byMove.loads[1].pastFlutes.move]);
+  expect(byStride.cutting.every((cuts, move) => cuts >= byMove.cutting[move])).toBe(true);
 });
 
 describe('a leaning holder', () => {

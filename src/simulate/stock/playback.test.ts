@@ -210,6 +210,15 @@ describe('a tool that leans', () => {
     await fc.assert(property, { numRuns: 6 });
   });
 
+  test('shows the same stock part way through a move, however finely that move is divided', () => {
+    const cut = (count) =>
+      Array.from({ length: count + 1 }, (_, i) => along(leaning(25), feed(-9 + (50 * i) / count, 15, -3)));
+    const { tiles, seek } = viewer('ball:6', cut(200));
+    expect(seek(200, 0).position).toBeLessThan(200);
+    expect(seek(110.5).position).toBe(110.5);
+    expect(volumeOf(tiles)).toBeCloseTo(volumeOf(tilesAt(110.5 / 200, 'ball:6', cut(1))), 0);
+  });
+
   test('bores a round hole in from the side, under a roof', () => {
     const tiles = tilesAt(1, 'flat:6', [along(leaning(90), jump(45, 15, -5)), feed(20, 15, -5)]);
     expect((12_000 - volumeOf(tiles)) / (20 * 9 * Math.PI)).toBeCloseTo(1, 1);

@@ -9,6 +9,7 @@ import { fillStock } from './fill-stock.ts';
 import { Lattice } from './lattice.ts';
 import { LeaningSweep } from './leaning-sweep.ts';
 import type { StockSetup } from './setup.ts';
+import { placeOf, type Strides, stridesOf } from './strides.ts';
 import { type Survey, surveyMoves } from './survey.ts';
 import { leansIn, type Sweep } from './sweep.ts';
 import { type StockTile, TileMesher } from './tile-mesher.ts';
@@ -49,7 +50,7 @@ function cellSizeFor(box: Box, survey: Survey, cells: number): number {
 
 /** The stock at any moment of a program, as a mesh in tiles. */
 export class Playback {
-  private readonly motion: Motion;
+  private readonly strides: Strides;
   private readonly sweeps: Sweep[] = [];
   private readonly leaningSweeps: LeaningSweep[] = [];
   private readonly cellSize: number;
@@ -59,6 +60,7 @@ export class Playback {
   private readonly checkpoints: Checkpoints;
   /** Each tile's stamp when it was last sent. A stamp is a position, so equal stamps mean equal tiles. */
   private readonly sentStamps: Float64Array;
+  /** Counted in strides, as is every position below `seek`. */
   private position = 0;
   private work = 0;
 
@@ -68,8 +70,8 @@ export class Playback {
     tools: Record<number, Tool>,
     { cells = DEFAULT_CELLS }: PlaybackOptions = {},
   ) {
-    const survey = surveyMoves(box, motion, tools);
-    this.motion = motion;
+    this.strides = stridesOf(motion, tools, box, false);
+    const survey = surveyMoves(box, this.strides.moves, tools);
     for (const [number, { cutter }] of Object.entries(tools)) {
       this.sweeps[Number(number)] = new UprightSweep(profileOf(cutter));
       this.leaningSweeps[Number(number)] = new LeaningSweep(profileOf(cutter), box);
@@ -89,7 +91,8 @@ export class Playback {
    */
   seek(position: number, budgetMs = Infinity): StockFrame {
     const deadline = performance.now() + budgetMs;
-    const target = Math.max(0, Math.min(position || 0, this.motion.travels.length - 1));
+    const asked = Math.max(0, Math.min(position || 0, this.strides.places.length - 1));
+    const target = placeOf(this.strides, asked);
     const checkpoint = this.checkpoints.before(target);
     if (target < this.position || checkpoint.position > this.position) {
       this.stock.restore(checkpoint.state);
@@ -102,7 +105,9 @@ export class Playback {
       if (performance.now() >= deadline) break;
     }
     const { cellSize, coarsened } = this;
-    return { position: this.position, cellSize, coarsened, tiles: this.meshChanges() };
+    // A cut that stops short stops at the end of a stride.
+    const reached = this.position < target ? this.strides.ends[this.position] : asked;
+    return { position: reached, cellSize, coarsened, tiles: this.meshChanges() };
   }
 
   /** Cuts a move or more towards the target: from the Z rays until the deadline, then from the others. */
@@ -126,7 +131,7 @@ export class Playback {
 
   /** Cuts with what the tool sweeps between two positions within one move. A jump only arrives. */
   private sweepBetween(from: number, to: number, cut: (sweep: Sweep | LeaningSweep) => void): void {
-    const { motion } = this;
+    const motion = this.strides.moves;
     const move = Math.floor(from) + 1;
     if (motion.travels[move] === Travel.jump && to < move) return;
     // The survey has refused any move that takes an unknown tool below the top of the stock.

@@ -16,14 +16,6 @@ class Tangent {
   closingBefore = 0.5;
   closingAfter = 0.5;
 
-  /** How far the point can move on and stay beyond the plane for the whole step. */
-  clearRun(): number {
-    if (!(this.before > 0 && this.after > 0)) return 0;
-    const first = this.closingBefore > 0 ? this.before / this.closingBefore : Infinity;
-    const second = this.closingAfter > 0 ? this.after / this.closingAfter : Infinity;
-    return first < second ? first : second;
-  }
-
   /** Becomes the mean of a plane that the point nears in time and one that it leaves, so as to do neither. */
   blend(a: Tangent, b: Tangent): void {
     const share = (a.after - a.before) / (a.after - a.before - b.after + b.before);
@@ -81,7 +73,10 @@ export class RayMarch {
       const driftX = x1 + at * dx1 - x;
       const driftY = y1 + at * dy1 - y;
       const driftZ = z1 + at * dz1 - z;
-      view.measure(x + time * driftX, y + time * driftY, z + time * driftZ);
+      view.x = x + time * driftX;
+      view.y = y + time * driftY;
+      view.z = z + time * driftZ;
+      view.measure();
       const { distance, normalX, normalY, normalZ } = view;
       if (tries === 0) this.startsInside = distance < 0;
       const rate = normalX * driftX + normalY * driftY + normalZ * driftZ;
@@ -120,10 +115,12 @@ export class RayMarch {
     return false;
   }
 
-  /** Moves on as far as a plane allows. False if that is past the limit. */
+  /** Moves on while the point stays beyond a plane for the whole step. False if that is past the limit. */
   private passBy(plane: Tangent): boolean {
-    const run = plane.clearRun();
-    if (run === 0) return true;
+    if (!(plane.before > 0 && plane.after > 0)) return true;
+    const runBefore = plane.closingBefore > 0 ? plane.before / plane.closingBefore : Infinity;
+    const runAfter = plane.closingAfter > 0 ? plane.after / plane.closingAfter : Infinity;
+    const run = runBefore < runAfter ? runBefore : runAfter;
     const { view, nearing, leaving, latest } = this;
     this.planeX = plane.x;
     this.planeY = plane.y;

@@ -8,7 +8,9 @@ import { Band, type RayGrid } from './band.ts';
 import { checkBand } from './band-check.ts';
 import { type Contact, mergeHits, mergeLoads, type ToolLoad } from './contacts.ts';
 import { roughedFloor } from './height-field.ts';
+import type { Moves } from './load-gauge.ts';
 import type { StockSetup } from './setup.ts';
+import { type Strides, stridesOf } from './strides.ts';
 import { type Survey, surveyMoves } from './survey.ts';
 
 export { type Contact, MAX_HITS, type ToolLoad } from './contacts.ts';
@@ -45,25 +47,40 @@ const BAND_VISITS = 6e6;
 interface Shared {
   readonly grid: RayGrid;
   readonly roughedTo?: Mesh;
-  readonly motion: Motion;
+  readonly moves: Moves;
   readonly tools: Record<number, Tool>;
   readonly spansY?: Float32Array;
 }
 
 export const removalTask = defineTask(
   'removal',
-  ({ grid, roughedTo, motion, tools, spansY }: Shared, rows: Span) =>
-    checkBand(new Band(grid, rows, roughedTo), motion, tools, spansY),
+  ({ grid, roughedTo, moves, tools, spansY }: Shared, rows: Span) =>
+    checkBand(new Band(grid, rows, roughedTo), moves, tools, spansY),
 );
 
 /** Cuts the stock by a program, and reports what meets material that should not. */
 export async function checkRemoval(
-  { box, roughedTo }: StockSetup,
+  stock: StockSetup,
   motion: Motion,
   tools: Record<number, Tool>,
   work: WorkOptions = {},
 ): Promise<Removal> {
-  const survey = surveyMoves(box, motion, tools);
+  const long = stridesOf(motion, tools, stock.box, false);
+  const removal = await removalIn(stock, long, tools, work);
+  if (removal.holderHits.length === 0 && !Object.values(removal.loads).some((load) => load.pastFlutes))
+    return removal;
+  // A fault must name its own line, so it is found again with no stride crossing from one line to the next.
+  const short = stridesOf(motion, tools, stock.box, true);
+  return short.ends.length === long.ends.length ? removal : removalIn(stock, short, tools, work);
+}
+
+async function removalIn(
+  { box, roughedTo }: StockSetup,
+  { moves, places, ends }: Strides,
+  tools: Record<number, Tool>,
+  work: WorkOptions,
+): Promise<Removal> {
+  const survey = surveyMoves(box, moves, tools);
   const [width, length] = sizeOf(box);
   const wanted = clamp(survey.narrowest / RAYS_ACROSS_CUTTER, FINEST_CELL, WIDEST_CELL);
   const cellSize = Math.max(
@@ -77,7 +94,7 @@ export async function checkRemoval(
     rows: Math.ceil(length / cellSize),
     startHeight: roughedTo ? roughedFloor(roughedTo) : box.max[2],
   };
-  const shared = { grid, roughedTo, motion, tools, spansY: survey.spansY };
+  const shared = { grid, roughedTo, moves, tools, spansY: survey.spansY };
   const bands = await runStage(
     work,
     'Simulating the cut',
@@ -85,16 +102,25 @@ export async function checkRemoval(
     shared,
     bandsOf(grid, survey, cellSize),
   );
-  const cutting = new Uint8Array(motion.travels.length);
-  for (const band of bands) for (const move of band.cuttingMoves) cutting[move] = 1;
+  const cutting = new Uint8Array(places.length);
+  for (const band of bands) {
+    for (const stride of band.cuttingMoves) cutting.fill(1, stride && ends[stride - 1] + 1, ends[stride] + 1);
+  }
+  const inProgram = (contact: Contact): Contact => ({ ...contact, move: ends[contact.move] });
+  const loadOf = (tool: number): ToolLoad => {
+    const { tallestCut, pastFlutes, heaviestCut } = mergeLoads(bands.map((band) => band.loads[tool]));
+    return {
+      tallestCut: tallestCut && inProgram(tallestCut),
+      pastFlutes: pastFlutes && inProgram(pastFlutes),
+      heaviestCut: heaviestCut && inProgram(heaviestCut),
+    };
+  };
   return {
     cellSize,
     coarsened: cellSize > wanted,
-    rapidHits: mergeHits(bands.flatMap((band) => band.rapidHits)),
-    holderHits: mergeHits(bands.flatMap((band) => band.holderHits)),
-    loads: Object.fromEntries(
-      Object.keys(tools).map((tool) => [tool, mergeLoads(bands.map((band) => band.loads[Number(tool)]))]),
-    ),
+    rapidHits: mergeHits(bands.flatMap((band) => band.rapidHits)).map(inProgram),
+    holderHits: mergeHits(bands.flatMap((band) => band.holderHits)).map(inProgram),
+    loads: Object.fromEntries(Object.keys(tools).map((tool) => [tool, loadOf(Number(tool))])),
     removedVolume: bands.reduce((sum, band) => sum + band.removedVolume, 0),
     cutting,
   };

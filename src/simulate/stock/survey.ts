@@ -2,10 +2,10 @@ import { sharedArray } from '../../base/buffers.ts';
 import { InputError } from '../../base/errors.ts';
 import { length2 } from '../../base/maths.ts';
 import type { Box } from '../../geometry/box.ts';
-import type { Motion } from '../../machine/motion.ts';
 import { cylinderProfile, type Profile, profileOf } from '../../tooling/profile.ts';
 import type { Tool } from '../../tooling/tool.ts';
 import { LeaningSweep } from './leaning-sweep.ts';
+import type { Strides } from './strides.ts';
 import { leansIn, startOf } from './sweep.ts';
 import { radiusAt } from './upright-sweep.ts';
 
@@ -24,7 +24,7 @@ export interface Survey {
 }
 
 /** Throws if the stock is empty, or a move below its top has a tool that is unknown. */
-export function surveyMoves(box: Box, motion: Motion, tools: Record<number, Tool>): Survey {
+export function surveyMoves(box: Box, motion: Strides['moves'], tools: Record<number, Tool>): Survey {
   const { min, max } = box;
   if (!min.every((low, axis) => max[axis] > low && Number.isFinite(max[axis] - low))) {
     throw new InputError('The stock has no volume.', 'Give it a width, a length and a height.');
@@ -101,7 +101,7 @@ const sweepsOf = ({ cutter, holder }: Tool, box: Box): LeaningSweep[] => [
   ...(holder ? [new LeaningSweep(cylinderProfile(holder.diameter / 2), box, holder.stickOut)] : []),
 ];
 
-function refuse(motion: Motion, move: number): never {
+function refuse(motion: Strides['moves'], move: number): never {
   const line = `Line ${motion.lines[move]}`;
   const tool = motion.tools[move];
   throw new InputError(

@@ -23,6 +23,10 @@ export class ToolView {
   x1 = 0.5;
   y1 = 0.5;
   z1 = 0.5;
+  /** A point of the tool's own space to measure from. */
+  x = 0.5;
+  y = 0.5;
+  z = 0.5;
   /** The solid's tangent plane last found, as an outward normal, and the distance beyond it of the point asked about. */
   normalX = 0.5;
   normalY = 0.5;
@@ -82,9 +86,9 @@ export class ToolView {
     this.z1 = f[20] * x + f[21] * y + f[22] * z + f[23];
   }
 
-  /** Finds the tangent plane nearest a point of the tool's own space. */
-  measure(x: number, y: number, z: number): void {
-    const { gauge } = this;
+  /** Finds the tangent plane nearest `x`, `y`, `z`. */
+  measure(): void {
+    const { gauge, x, y, z } = this;
     const radius = (gauge.radius = Math.sqrt(x * x + y * y));
     gauge.height = z;
     gauge.measureInPlane(this.profile);
@@ -103,7 +107,10 @@ export class ToolView {
     const dz = this.z1 - z0;
     // The distance is convex in time, so Newton's method never steps past the touch.
     for (let time = 0, tries = 0; time <= 1 && tries < MAX_TRIES; tries++) {
-      this.measure(x0 + time * dx, y0 + time * dy, z0 + time * dz);
+      this.x = x0 + time * dx;
+      this.y = y0 + time * dy;
+      this.z = z0 + time * dz;
+      this.measure();
       if (this.distance < precision) return time;
       const rate = this.normalX * dx + this.normalY * dy + this.normalZ * dz;
       if (!(rate < 0)) break;
