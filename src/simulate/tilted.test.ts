@@ -39,9 +39,10 @@ describe('the part', () => {
   test('is met by a holder only once that leans far enough', async () => {
     const held = tool('ball:4', { holder: { diameter: 16, stickOut: 8 } });
     expect(faultsOf(await check(['G1 Z6', 'G1 A20'], held))).toEqual([]);
-    const firstAt = async (tilt) => (await check(['G1 Z6', `G1 A${tilt}`], held)).report.findings[0].message;
-    expect(await firstAt(55)).toMatch(/^The holder hits .* of uncut stock at line 3/);
-    expect(await firstAt(70)).toMatch(/^The holder goes .* into the part at line 3/);
+    const hitAt = async (tilt) =>
+      (await check(['G1 Z6', `G1 A${tilt}`], held)).report.findings.find(({ kind }) => kind === 'holder-hit');
+    expect((await hitAt(55)).message).toMatch(/^The holder hits .* of uncut stock at line 3/);
+    expect((await hitAt(70)).message).toMatch(/^The holder goes .* into the part at line 3/);
   });
 
   test.each([35, 90, 105])('is gouged as deeply when it and the program are turned by %d°', async (tilt) => {
