@@ -59,7 +59,7 @@ const TRIALS: readonly Trial[] = [
   },
 ];
 
-function gridOver(mesh: Mesh, side: number): Float64Array {
+export function gridOver(mesh: Mesh, side: number): Float64Array {
   const box = boxOf(mesh.positions);
   const size = sizeOf(box);
   return Float64Array.from({ length: 2 * side * side }, (_, i) => {

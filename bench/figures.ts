@@ -1,4 +1,4 @@
-export type Unit = 'drops/s' | 'times' | 's' | 'MB';
+export type Unit = 'drops/s' | 'poses/s' | 'times' | 's' | 'MB';
 
 /** One line of the results. */
 export interface Figure {
@@ -19,6 +19,7 @@ export interface Case {
 
 const UNITS: Record<Unit, { decimals: number; isMoreBetter: boolean }> = {
   'drops/s': { decimals: 0, isMoreBetter: true },
+  'poses/s': { decimals: 0, isMoreBetter: true },
   times: { decimals: 2, isMoreBetter: true },
   s: { decimals: 2, isMoreBetter: false },
   MB: { decimals: 0, isMoreBetter: false },

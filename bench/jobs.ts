@@ -2,6 +2,8 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { writeJobFile } from '../src/job/file.ts';
+import { SAMPLES } from '../src/job/samples.ts';
 import { writeStl } from '../src/models/export-stl.ts';
 import { buildRelief } from '../src/models/samples/relief.ts';
 import type { Case, Figure } from './figures.ts';
@@ -13,12 +15,14 @@ const PRINT_PEAK = `data:text/javascript,${encodeURIComponent(`
 
 const FINISHING = ['--tool', 'ball:6', '--stepover', '0.6', '--finish-only'];
 
-/** Times `burin cut` on a relief of this many cells a side, from the start of its process to the end. */
-function timeCut(launcher: string, cells: number, flags: readonly string[], repeats: number) {
+const reliefOf = (cells: number) => writeStl(buildRelief(cells));
+
+/** Times `burin cut` on a model or job file, from the start of its process to the end. */
+function timeCut(launcher: string, input: Uint8Array | string, flags: readonly string[], repeats: number) {
   const cwd = mkdtempSync(join(tmpdir(), 'burin-bench-'));
   try {
-    writeFileSync(join(cwd, 'relief.stl'), writeStl(buildRelief(cells)));
-    const args = ['--import', PRINT_PEAK, launcher, 'cut', 'relief.stl', '-o', 'relief.nc', ...flags];
+    writeFileSync(join(cwd, 'input'), input);
+    const args = ['--import', PRINT_PEAK, launcher, 'cut', 'input', '-o', 'out.nc', ...flags];
     const runs = Array.from({ length: repeats }, () => {
       const started = performance.now();
       const { status, stdout, stderr } = spawnSync(process.execPath, args, { cwd, encoding: 'utf8' });
@@ -39,7 +43,8 @@ export function jobCases(launcher: string): Case[] {
       ['1', '2'].map((workers): Figure => ({
         label: workers === '1' ? 'one thread' : 'two workers',
         unit: 's',
-        samples: timeCut(launcher, 200, [...FINISHING, ...flags, '--workers', workers], repeats).seconds,
+        samples: timeCut(launcher, reliefOf(200), [...FINISHING, ...flags, '--workers', workers], repeats)
+          .seconds,
         target,
       })),
   });
@@ -47,11 +52,24 @@ export function jobCases(launcher: string): Case[] {
     finishing('finish-unchecked', 'without the check (Kiri:Moto 4.6 takes 10 s)', ['--no-verify'], 2),
     finishing('finish-checked', 'with the check', [], 8),
     {
+      name: 'saddle',
+      about: 'the saddle sample roughed, finished on five axes and checked, whole process, on two workers',
+      async run(repeats = 3) {
+        const { seconds } = timeCut(
+          launcher,
+          writeJobFile({ job: SAMPLES.saddle.job() }),
+          ['--workers', '2'],
+          repeats,
+        );
+        return [{ label: 'whole process', unit: 's', samples: seconds, target: 5 }];
+      },
+    },
+    {
       name: 'million',
       about:
         'a relief of 1,002,522 triangles roughed, finished and checked by the default job, on two workers',
       async run(repeats = 2) {
-        const { seconds, megabytes } = timeCut(launcher, 706, ['--workers', '2'], repeats);
+        const { seconds, megabytes } = timeCut(launcher, reliefOf(706), ['--workers', '2'], repeats);
         return [
           { label: 'whole process', unit: 's', samples: seconds, target: 30 },
           { label: 'peak memory', unit: 'MB', samples: megabytes, target: 1000 },

@@ -6,10 +6,11 @@ import { parseArgs } from 'node:util';
 import { dropCases } from './drops.ts';
 import { HEADINGS, rowOf } from './figures.ts';
 import { jobCases } from './jobs.ts';
+import { tiltCase } from './tilt.ts';
 
 // npm runs its scripts in the project's folder.
 const CORPUS = resolve('../shared/corpus/stl');
-const cases = [...dropCases(CORPUS), ...jobCases(resolve('bin/burin.js'))];
+const cases = [...dropCases(CORPUS), tiltCase, ...jobCases(resolve('bin/burin.js'))];
 
 const { positionals, values } = parseArgs({
   options: { repeats: { type: 'string' } },

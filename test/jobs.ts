@@ -3,7 +3,10 @@ import { parseJob } from '../src/job/parse.ts';
 import { Planner } from '../src/job/planner.ts';
 import { checkJob, writeProgram } from '../src/job/program.ts';
 import { parseCutter } from '../src/tooling/cutter.ts';
+import { PATTERNS } from '../src/toolpath/patterns/index.ts';
 import { meshOf } from './shapes.ts';
+
+export const MESH_PATTERNS = Object.keys(PATTERNS).filter((name) => name !== 'flowline');
 
 export const tool = (spec, rest = {}) => ({ cutter: parseCutter(spec), ...rest });
 export const roughing = (spec, rest = {}) => ({ kind: 'rough', tool: tool(spec), ...rest });
@@ -14,7 +17,9 @@ export const finishing = (spec, kind = 'raster', rest = {}) => ({
   ...rest,
 });
 
+/** The model of a list of facets, or one that is already a model. */
 export function modelOf(facets) {
+  if (!Array.isArray(facets)) return facets;
   const mesh = meshOf(facets);
   const counts = { faces: facets.length, bodies: 1, openEdges: 0, nonManifoldEdges: 0 };
   return { mesh, box: boxOf(mesh.positions), ...counts, warnings: [] };

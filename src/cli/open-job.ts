@@ -1,10 +1,11 @@
 import { basename, dirname, resolve } from 'node:path';
 import { InputError } from '../base/errors.ts';
 import type { WorkOptions } from '../base/work.ts';
-import { defaultJob } from '../job/defaults.ts';
+import { defaultJob, usualTilter } from '../job/defaults.ts';
 import { isJobFile, type JobFile, readJobFile } from '../job/file.ts';
 import { loadModel } from '../job/model.ts';
 import type { Model } from '../models/model.ts';
+import { POSTURES } from '../toolpath/postures/index.ts';
 import { nameOf, readBytes } from './input.ts';
 import { placedSize, warningsOf } from './model.ts';
 import { applyFlags, idleFlagsOf, placementOf } from './settings/apply.ts';
@@ -27,7 +28,9 @@ export async function openJob(path: string, flags: JobValues, work: WorkOptions)
 async function fromModel(path: string, bytes: Uint8Array, flags: JobValues, work: WorkOptions) {
   const source = { kind: 'file', name: basename(nameOf(path)) } as const;
   const model = await loadModel(source, bytes, work);
-  const job = applyFlags(defaultJob(source, placedSize(model, placementOf(flags)), flags.tool), flags);
+  const size = placedSize(model, placementOf(flags));
+  const finisher = flags.tool ?? (POSTURES[flags.posture ?? 'upright'].leans ? usualTilter(size) : undefined);
+  const job = applyFlags(defaultJob(source, size, finisher), flags);
   return { job, model, modelBytes: bytes, inputs: [path], warnings: warningsOf(model, flags) };
 }
 

@@ -21,6 +21,12 @@ export function usualFinisher([width, depth, height]: Vec3): Cutter {
   return { shape: 'ball', diameter };
 }
 
+/** A bull-nose for a posture that leans. Its flat bottom cuts the strip, so it is larger than the ball. */
+export function usualTilter(size: Vec3): Cutter {
+  const diameter = Math.min(20, 2 * usualFinisher(size).diameter);
+  return { shape: 'bull', diameter, cornerRadius: diameter / 4 };
+}
+
 /** A flat cutter no wider than the finisher, so that the finisher never meets a pocket that was not roughed. */
 export function usualRougher(finisher: Cutter, size: Vec3): Cutter {
   const isPointed = finisher.shape === 'cone' || finisher.shape === 'taper';

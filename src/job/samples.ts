@@ -74,7 +74,12 @@ export const SAMPLES = {
   convex: surface('convex', PUBLISHED, { pattern: ALONG_Y, scallop: 0.05 }),
   concave: surface('concave', PUBLISHED, { pattern: ALONG_Y, scallop: 0.05 }),
   biquadratic: surface('biquadratic', PUBLISHED, { pattern: ALONG_Y, stepover: 5.08 }),
-  mould: surface('mould', 'bull:16:3', { pattern: { kind: 'flowline' }, stepover: 5 }, 'xyzbc'),
+  mould: surface(
+    'mould',
+    'bull:16:3',
+    { pattern: { kind: 'flowline' }, stepover: 5, tilt: { limit: 60 } },
+    'xyzbc',
+  ),
   pyramid: surface('pyramid', PUBLISHED, { stepover: 10 }),
   dome: surface('dome', 'bull:12:2', { pattern: { kind: 'circles' }, scallop: 0.05 }),
   bowl: surface('bowl', 'bull:12:2', { pattern: { kind: 'circles' }, scallop: 0.05 }),

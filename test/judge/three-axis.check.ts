@@ -1,6 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { PATTERNS } from '../../src/toolpath/patterns/index.ts';
-import { finishing, jobOf, roughing } from '../jobs.ts';
+import { finishing, jobOf, MESH_PATTERNS, roughing } from '../jobs.ts';
 import { expectSameMoves } from '../rs274/interpret.ts';
 import { CUTTERS, ramp, rib } from '../shapes.ts';
 import { corpusModel, cutIn, expectAgreement, judge, stlOf, toolArguments } from './judge.ts';
@@ -20,7 +19,7 @@ describe('roughing, then every pattern, with links', () => {
     const stepover = model in QUICK ? 1.5 : 0.6;
     const operations = [
       roughing(spec, { stepdown: 3 }),
-      ...Object.keys(PATTERNS).map((pattern) => finishing(spec, pattern, { stepover })),
+      ...MESH_PATTERNS.map((pattern) => finishing(spec, pattern, { stepover })),
     ];
     const job = jobOf(operations, { source: { kind: 'file', name: pathOf(model) }, origin: 'top-corner' });
     const { cwd, report } = await cutIn({ ...RIB, 'job.json': JSON.stringify(job) }, ['job.json']);

@@ -109,7 +109,9 @@ function readBoundary(text: string, name: string): Boundary {
 const BOUNDARY_FORMS = formsOf(BOUNDARIES).join(', ').replace('points', 'x,y:x,y:x,y...');
 
 export const FINISH_FLAGS = {
-  tool: cutterFlag(`The finishing cutter. ${CUTTER_FORMS} Default: a ball that suits the model.`),
+  tool: cutterFlag(
+    `The finishing cutter. ${CUTTER_FORMS} Default: a ball that suits the model, or a bull-nose to tilt.`,
+  ),
   pattern: setting(oneOf(PATTERNS).default('raster'), 'Where the finishing cutter goes.'),
   posture: postureFlag,
   ...TILT_FLAGS,

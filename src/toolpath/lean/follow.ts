@@ -1,5 +1,6 @@
 import { atan2, clamp, DEGREE, length2 } from '../../base/maths.ts';
 import { AxialDropper } from '../../contact/axial.ts';
+import { Dropper } from '../../contact/drop.ts';
 import type { Vec3 } from '../../geometry/box.ts';
 import {
   clippedToAll,
@@ -10,7 +11,8 @@ import {
   type Polyline,
 } from '../../geometry/polyline.ts';
 import type { MeshTree } from '../../geometry/tree.ts';
-import { moved, UP } from '../../geometry/vector.ts';
+import { moved } from '../../geometry/vector.ts';
+import { restHeight } from '../../tooling/profile.ts';
 import { axisAt } from '../rotaries.ts';
 import type { Site } from '../site.ts';
 import { Probe, withinLimit } from './aim.ts';
@@ -37,6 +39,7 @@ export class LeanFollower {
   private readonly leaning: Leaning;
   private readonly axisOver: (ground: Vec3) => Vec3;
   private readonly probe: Probe;
+  private readonly upright: Dropper;
   private readonly mesh: AxialDropper;
   readonly refiner: LeanRefiner;
 
@@ -45,6 +48,7 @@ export class LeanFollower {
     this.leaning = leaning;
     this.axisOver = axisOver;
     this.probe = new Probe(tree, edgeReachOf(site));
+    this.upright = new Dropper(tree, site.profile);
     this.mesh = new AxialDropper(tree, site.profile);
     this.refiner = new LeanRefiner(tree, site.profile, leaning.rotaries, leaning.table, site.budget.chord);
   }
@@ -77,6 +81,7 @@ export class LeanFollower {
     const { rotaries, limit, smoothing } = this.leaning;
     let travelled = 0;
     const stations = grounds.map((ground, i) => (travelled += i ? planDistance(ground, grounds[i - 1]) : 0));
+    const uprights = grounds.map(([x, y, z]) => this.upright.drop(x, y, z));
     const wanted = grounds.map(this.axisOver);
     const [xs, ys] = [0, 1].map((k) =>
       slewLimited(
@@ -94,7 +99,7 @@ export class LeanFollower {
       return withinLimit([x, y, Math.sqrt(Math.max(0, 1 - x * x - y * y))], limit);
     };
     // Smoothing can lean the shank into a wall. Upright never does, so the cutter straightens up there.
-    const isFree = grounds.map((ground, i) => (this.isBlocked(ground, axisOf(i, 1)) ? 0 : 1));
+    const isFree = grounds.map((ground, i) => (this.isBlocked(ground, uprights[i], axisOf(i, 1)) ? 0 : 1));
     const shares = lowered(isFree, stations, 1 / radius);
     const angles = anglesAlong(
       rotaries,
@@ -110,18 +115,22 @@ export class LeanFollower {
       const axis = axisAt(rotaries.about, tilt, turn);
       const downhill: Vec3 = [axis[0] * axis[2], axis[1] * axis[2], axis[2] * axis[2] - 1];
       const tip = moved(
-        this.tipOver(grounds[i], axis),
+        this.tipOver(grounds[i], uprights[i], axis),
         downhill,
         Math.max(0, backs[i]) / Math.max(0.1, length2(axis[0], axis[1])),
       );
-      return this.refiner.settle({ tip, tilt, turn }, radius / 2);
+      return this.refiner.settle({ tip, tilt, turn }, 4 * radius);
     });
   }
 
-  /** The tip of a cutter that lies on ground square to its axis, with its centre over the footprint. */
-  private tipOver([x, y, z]: Vec3, axis: Vec3): Vec3 {
-    const { corner } = this.site.profile;
-    return moved([x, y, z + corner / axis[2]], axis, -corner);
+  /**
+   * The tip of a cutter that lies square to its axis with its centre over the footprint. Over a hollow too
+   * narrow for it, that is taken at the height where it rests, or each change of lean would swing it wide.
+   */
+  private tipOver([x, y, z]: Vec3, upright: number, axis: Vec3): Vec3 {
+    const { profile } = this.site;
+    const plane = Math.max(z, upright - restHeight(profile, length2(axis[0], axis[1]) / axis[2]));
+    return moved([x, y, plane + profile.corner / axis[2]], axis, -profile.corner);
   }
 
   /** Ground steeper than the cutter may lean is touched by its rim, so the cutter stands that much downhill. */
@@ -131,9 +140,9 @@ export class LeanFollower {
     return flat * clamp((atan2(length2(x, y), z) - this.leaning.limit) / RIM_TAKES_OVER, 0, 1);
   }
 
-  private isBlocked(ground: Vec3, axis: Vec3): boolean {
-    const allowed = BLOCKED * this.site.profile.radius;
-    const lift = this.mesh.drop({ tip: this.tipOver(ground, axis), axis }, allowed)?.lift;
-    return lift !== undefined && !this.mesh.drop({ tip: ground, axis: UP }, lift - allowed);
+  private isBlocked(ground: Vec3, upright: number, axis: Vec3): boolean {
+    const tip = this.tipOver(ground, upright, axis);
+    const allowed = (upright - tip[2]) / axis[2] + BLOCKED * this.site.profile.radius;
+    return this.mesh.drop({ tip, axis }, allowed) !== undefined;
   }
 }

@@ -52,14 +52,14 @@ export class LeanRefiner {
     return { tip, axis: axisAt(this.about, tilt, turn) };
   }
 
-  /** Slides the cutter along its axis into contact, but no more than `fall` down, nor into the table. */
+  /** Slides the cutter along its axis into contact, if there is any within `fall`, and out of the table. */
   settle(stance: Stance, fall: number): Stance {
     const pose = this.poseOf(stance);
     const { tip, axis } = pose;
     const onTable =
       (this.table + sagOf(this.dropper.profile, length2(axis[0], axis[1]), axis[2]) - tip[2]) / axis[2];
     const floor = Math.max(-fall, onTable);
-    return { ...stance, tip: moved(tip, axis, this.dropper.drop(pose, floor)?.lift ?? floor) };
+    return { ...stance, tip: moved(tip, axis, this.dropper.drop(pose, floor)?.lift ?? Math.max(0, onTable)) };
   }
 
   /** Follows the part between settled stances. A move that cannot be made clear breaks the pass in two. */

@@ -1,11 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { along, checked, finishing, movesOf, planned, roughing } from '../../../test/jobs.ts';
+import { along, checked, finishing, MESH_PATTERNS, movesOf, planned, roughing } from '../../../test/jobs.ts';
 import { block, coordinate, CUTTERS, extrusion, meshOf, ramp, sheet } from '../../../test/shapes.ts';
 import { pointAt } from '../../geometry/polyline.ts';
 import { subdivide } from '../../geometry/subdivide.ts';
 import { distanceToSwept } from '../../contact/swept.ts';
-import { PATTERNS } from '../patterns/index.ts';
 import { Move } from '../toolpath.ts';
 
 /** The gouge by another route than the planner's: from many points of the part to the swept cutter. */
@@ -19,7 +18,7 @@ function gougeFromPoints(facets, swept) {
 
 const cutsOf = (path) => movesOf(path).filter(({ kind }) => kind === Move.cut);
 
-describe.each(Object.keys(PATTERNS))('%s', (pattern) => {
+describe.each(MESH_PATTERNS)('%s', (pattern) => {
   const thinRib = extrusion(
     [
       [0, 1],
@@ -86,7 +85,7 @@ test('any pattern and cutter passes its check on random steps and hills', async 
     fc.asyncProperty(
       blocks,
       fc.constantFrom(...CUTTERS),
-      fc.constantFrom(...Object.keys(PATTERNS)),
+      fc.constantFrom(...MESH_PATTERNS),
       async (list, spec, pattern) => {
         const facets = [
           ...sheet((x, y) => 1 + Math.sin(x / 2) * Math.cos(y / 3), 16, 10),
@@ -198,4 +197,30 @@ test('pencil finds the bottom of a V-groove, and says so when there is no corner
 test('a path past the limit is refused before it is planned', async () => {
   const plan = planned(block(0, 0, 900, 900, 5), [finishing('ball:1', 'raster', { stepover: 0.01 })]);
   await expect(plan).rejects.toThrow(/81 km long, and the limit for one cut is 2 km/);
+});
+
+test('finishing stays out of a deep hole that roughing could not enter, and says so', async () => {
+  const holed = [
+    ...block(0, 0, 8, 20, 30),
+    ...block(13, 0, 21, 20, 30),
+    ...block(8, 0, 13, 7, 30),
+    ...block(8, 12, 13, 20, 30),
+    ...block(8, 7, 13, 12, 1),
+  ];
+  const lowest = ({ plan }) => Math.min(...movesOf(plan.paths[1]).map(({ to }) => to[2]));
+  const operations = (rest) => [roughing('flat:6'), finishing('ball:3', 'raster', { stepover: 1, ...rest })];
+  const careful = await checked(holed, operations(), { stock: { above: 1 } });
+  expect(lowest(careful)).toBeGreaterThan(30 - 6.5);
+  expect(careful.report.findings.map(({ message }) => message).join()).toMatch(/buried over 6 mm deep/);
+  expect(lowest(await planned(holed, operations({ deepestCut: 40 }), { stock: { above: 1 } }))).toBe(1);
+});
+
+test('no cut goes below its depth limit', async () => {
+  const { plan } = await planned(ramp(45), [
+    roughing('flat:6', { depth: 5 }),
+    finishing('ball:6', 'raster', { depth: 5 }),
+  ]);
+  for (const path of plan.paths) {
+    expect(Math.min(...movesOf(path).map(({ to }) => to[2]))).toBeCloseTo(plan.setup.tree.box.max[2] - 5, 6);
+  }
 });

@@ -1,0 +1,96 @@
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { start } from '../cli/burin.ts';
+import { interpret } from '../rs274/interpret.ts';
+import { corpusModel, cutIn, expectAgreement, judge, SHARED } from './judge.ts';
+
+const BICUBICS = ['convex', 'concave', 'saddle'];
+const PUBLISHED = 'bull:25.4:6';
+const surface = (name) => join(SHARED, `surfaces/${name}.json`);
+
+/** Finishes a model in its own coordinates. A surface is judged on the judge's own tessellation of it. */
+async function finish(model, tool, options) {
+  const cut = await cutIn({}, [
+    model,
+    '--tool',
+    tool,
+    ...`--finish-only --origin model ${options}`.split(' '),
+  ]);
+  if (model.endsWith('.json')) {
+    await start(process.execPath, [join(SHARED, 'judge/tessellate.mjs'), model, 'work.stl'], { cwd: cut.cwd })
+      .ended;
+  }
+  const tcp = options.includes('--tcp') ? ['--tcp'] : [];
+  return {
+    ...cut,
+    judged: (...args) => judge(cut.cwd, ['work.stl', 'out.nc', '--tool', tool, ...tcp, ...args]),
+  };
+}
+
+const EVERY_CASE = Boolean(process.env.BURIN_EVERY_CASE);
+
+describe.each(BICUBICS)('%s', (name) => {
+  test('the published passes leave at most 0.70 on the section, and far more upright', async () => {
+    const section = ['--region=18,26.8,0,126,27.2,200', '--samples', '3000', '--step', '0.5'];
+    const passes = '--angle 90 --stepover 18';
+    const tilted = await (
+      await finish(surface(name), PUBLISHED, `${passes} --machine xyzac --posture drop-tilt`)
+    ).judged(...section);
+    const upright = await (await finish(surface(name), PUBLISHED, passes)).judged(...section);
+    console.log(`${name}: ${tilted.leftMax} tilted, ${upright.leftMax} upright`);
+    expect(tilted.leftMax).toBeLessThanOrEqual(0.7);
+    expect(upright.leftMax).toBeGreaterThan(2.5 * tilted.leftMax);
+  });
+
+  test("at a 0.05 scallop the path is at most a third of a ball's", async () => {
+    const tilted = await finish(
+      surface(name),
+      PUBLISHED,
+      '--angle 90 --scallop 0.05 --machine xyzac --posture drop-tilt',
+    );
+    const ball = await finish(surface(name), 'ball:25.4', '--angle 90 --scallop 0.05');
+    const judged = await tilted.judged('--samples', '5000', '--step', '0.3');
+    const figures = ({ report }) =>
+      `${report.feedLength} mm in ${report.minutes} min, left99 ${report.left99}`;
+    console.log(
+      `${name}: tilted ${figures(tilted)} (judge ${judged.left99}, most ${judged.leftMax}); ball ${figures(ball)}`,
+    );
+    expect(judged.left99).toBeLessThanOrEqual(0.05);
+    expect(ball.report.left99).toBeLessThanOrEqual(0.05);
+    expect(judged.feedLength).toBeLessThanOrEqual(ball.report.feedLength / 3);
+    expectAgreement(tilted.report, judged);
+  });
+});
+
+const MODELS = [
+  ...[...BICUBICS, 'biquadratic'].map((name) => [name, surface(name), PUBLISHED, 18]),
+  ['mould', surface('mould'), 'bull:16:3', 12],
+  ['mount_rush', corpusModel('mount_rush.stl'), 'bull:6:1', 4],
+  ['demo', corpusModel('demo.stl'), 'bull:2:0.5', 0.5],
+];
+const MACHINES = ['xyzac', 'xyzac --tcp', 'xyzbc', 'xyzbc --tcp'];
+
+// The judge is slow, so each model gets one of the machines unless BURIN_EVERY_CASE is set.
+const CASES = MODELS.flatMap(([name, ...rest], i) =>
+  MACHINES.filter((_, k) => EVERY_CASE || k === (i + 1) % MACHINES.length).map((machine) => [
+    name,
+    machine,
+    ...rest,
+  ]),
+);
+
+test.each(CASES)(
+  '%s on %s is not gouged, and rs274 accepts it',
+  async (name, machine, model, tool, stepover) => {
+    const { judged, report, text } = await finish(
+      model,
+      tool,
+      `--posture drop-tilt --stepover ${stepover} --machine ${machine}`,
+    );
+    const figures = await judged('--samples', '0');
+    console.log(`${name} ${machine}: judge's gouge ${figures.gouge}, ours ${report.gouge}`);
+    expect(figures.gouge).toBeLessThanOrEqual(0.01);
+    expectAgreement(report, figures, ['gouge']);
+    expect(interpret(text).moves.length).toBeGreaterThan(100);
+  },
+);
