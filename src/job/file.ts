@@ -31,14 +31,14 @@ export function writeJobFile({ job, modelBytes }: JobFile): string {
   return `${JSON.stringify({ ...job, embedded: { bytes: modelBytes.length, data } }, null, 2)}\n`;
 }
 
-function decode(bytes: Uint8Array): string {
+function decode(bytes: Uint8Array, fatal = false): string {
   const encoding =
     bytes[0] === 0xff || bytes[1] === 0
       ? 'utf-16le'
       : bytes[0] === 0xfe || bytes[0] === 0
         ? 'utf-16be'
         : 'utf-8';
-  return new TextDecoder(encoding).decode(bytes);
+  return new TextDecoder(encoding, { fatal }).decode(bytes);
 }
 
 /** Tells a job file from a model by its content. */
@@ -54,8 +54,13 @@ export function readJobFile(name: string, bytes: Uint8Array): JobFile {
   }
   let stored: Record<string, unknown>;
   try {
-    stored = { ...JSON.parse(decode(bytes)) };
+    stored = { ...JSON.parse(decode(bytes, true)) };
   } catch (error) {
+    if (error instanceof TypeError)
+      throw new InputError(
+        `${name} is not saved as Unicode, so its names cannot be read.`,
+        'Save it as UTF-8.',
+      );
     throw new InputError(
       `${name} is not valid JSON: ${(error as Error).message}.`,
       'Repair it, or save the job again.',

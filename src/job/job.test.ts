@@ -34,6 +34,12 @@ describe('job files', () => {
     }
   });
 
+  test('refuse a code page rather than garble a name', () => {
+    expect(() => readJobFile('a.json', Buffer.from(writeJobFile({ job: JOB }), 'latin1'))).toThrow(
+      /Save it as UTF-8/,
+    );
+  });
+
   test.each([
     ['{"burin": 1,', /not valid JSON/],
     ['{"name": "x"}', /not a Burin job/],

@@ -22,7 +22,7 @@ export interface Measurements {
   readonly timing: Timing;
 }
 
-const MOST_OF_A_KIND = 5;
+const MOST_OF_A_KIND = 3;
 /** Few cutters survive a cut deeper than this many diameters. */
 const HEAVY_CUT = 1.5;
 const SEVERITIES = ['fault', 'warning', 'note'];
@@ -127,6 +127,15 @@ function collisions(measured: Measurements): Finding[] {
   ];
 }
 
+/** How far a tool's tip goes below the top of the stock. */
+function reachOf({ motion: { tips, tools }, subject }: Measurements, tool: number): number {
+  const lowest = tools.reduce(
+    (z, used, move) => (used === tool ? Math.min(z, tips[3 * move + 2]) : z),
+    Infinity,
+  );
+  return subject.stock.box.max[2] - lowest;
+}
+
 function toolLoads(measured: Measurements): Finding[] {
   return Object.entries(measured.tools).flatMap(([number, { cutter, fluteLength }]) => {
     const { tallestCut, pastFlutes, heaviestCut } = measured.removal.loads[Number(number)];
@@ -134,7 +143,7 @@ function toolLoads(measured: Measurements): Finding[] {
     const findings: Finding[] = [];
     if (tallestCut) {
       const needed = `${Math.ceil(tallestCut.depth - 1e-6)} mm`;
-      const remedy = `Use a cutter with at least ${needed} of flute.`;
+      const remedy = `Use a cutter with at least ${needed} of flute, or give the cut a depth limit.`;
       if (pastFlutes) {
         const what = `${name} cuts deeper than its ${mm(fluteLength!)} flutes`;
         findings.push(found(measured, pastFlutes, 'past-flutes', 'fault', what, remedy));
@@ -148,7 +157,7 @@ function toolLoads(measured: Measurements): Finding[] {
             'past-flutes',
             severity,
             what,
-            'Give its flute length to have this checked.',
+            `It must also stick out more than ${mm(reachOf(measured, Number(number)))}. Give its flute length and holder to have these checked.`,
           ),
         );
       }
@@ -196,7 +205,7 @@ function surface({ leftover: { unreachable, uncut }, removal }: Measurements): F
       kind: 'unreachable',
       severity: 'note',
       message: `${percent(unreachable.share)} of the surface is too tight for the cutter, or hidden from above.`,
-      remedy: 'A smaller or tapered cutter reaches further into corners.',
+      remedy: 'A smaller or tapered cutter reaches further into corners. For what is hidden, turn the model.',
       at: unreachable.at,
     });
   }

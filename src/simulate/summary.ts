@@ -7,6 +7,9 @@ import type { StockSetup } from './stock/setup.ts';
 /** A smaller share of the surface than this would be shown as 0%. */
 export const REMARKABLE_SHARE = 0.005;
 
+/** So large a share out of reach is seldom corners alone. */
+const MOSTLY_HIDDEN = 0.25;
+
 export const percent = (share: number): string => `${Math.round(100 * share)}%`;
 
 /** "47 min" or "2 h 5 min". */
@@ -28,14 +31,17 @@ export function summaryOf(
     return `Failed: do not run this. ${faults[0].message}${more ? ` ${more} more ${more > 1 ? 'faults are' : 'fault is'} listed.` : ''}`;
   }
   const isRough = uncut.share >= REMARKABLE_SHARE;
+  const warnings = findings.filter(({ severity, kind }) => severity === 'warning' && kind !== 'uncut').length;
   const ridges =
     ridge < 0.005 ? 'Ridges under 0.005 mm' : `Ridges up to ${brief(ridge, ridge < 0.01 ? 1 : 2)} mm`;
   return [
     'Checked: no gouges or collisions.',
     (!isRough || ridge > ROUGH) && `${ridges}.`,
     isRough && `${percent(uncut.share)} is left rough.`,
-    unreachable.share >= REMARKABLE_SHARE && `${percent(unreachable.share)} is too tight for this cutter.`,
+    unreachable.share >= REMARKABLE_SHARE &&
+      `${percent(unreachable.share)} is ${unreachable.share > MOSTLY_HIDDEN ? 'hidden or ' : ''}too tight for this cutter.`,
     `About ${duration(minutes)}.`,
+    warnings > 0 && `Read the ${warnings > 1 ? `${warnings} warnings` : 'warning'} first.`,
   ]
     .filter(Boolean)
     .join(' ');

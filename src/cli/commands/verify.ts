@@ -20,7 +20,7 @@ import {
   toleranceFlag,
 } from '../settings/flags.ts';
 import { MACHINE_FLAGS } from '../settings/machine.ts';
-import { asJson, warn } from '../terminal.ts';
+import { asJson, say, warn } from '../terminal.ts';
 import { announce, reportFlag } from '../verdict.ts';
 import { withWork, workersFlag } from '../work.ts';
 
@@ -100,7 +100,15 @@ export const verify = defineCommand({
       );
       const places = new Set([STANDARD_STREAM, flags.report ?? STANDARD_STREAM]);
       await writeOutputs([...places].map((path) => ({ path, data: asJson(report) })));
-      return announce(report);
+      const status = announce(report);
+      const has = (kind: string) => report.findings.some((finding) => finding.kind === kind);
+      if (has('gouge'))
+        say(
+          'The model must be in the work coordinates of the program, as `burin cut --export-model` writes it.',
+        );
+      if (has('rapid-in-stock') && !flags['finish-only'])
+        say('For a finishing file, give the roughing file before it, or add --finish-only.');
+      return status;
     });
   },
 });
