@@ -74,7 +74,7 @@ for (const isolated of [true, false]) {
 
 test('the first screen is light, and one click on a picture gives a checked job', async ({ app, page }) => {
   const pictures = page.getByRole('listitem').locator('img');
-  await expect(pictures).toHaveCount(4);
+  await expect(pictures).toHaveCount(12);
   await expect
     .poll(() => pictures.evaluateAll((all) => all.every((image) => image.naturalWidth > 0)))
     .toBe(true);

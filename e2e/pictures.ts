@@ -1,13 +1,16 @@
-// Renders the samples for the first screen, and the README's screenshot, from the built app:
-//   npm run build && npx tsx e2e/pictures.ts
+// Renders the samples for the first screen, and the README's screenshots, from the built app:
+//   npm run build && npx tsx e2e/pictures.ts [NAME...]
+// A name is that of a sample or a screenshot. Without any, all are rendered.
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { chromium } from '@playwright/test';
 import { SAMPLES } from '../src/job/samples.ts';
+import { SURFACE_SAMPLES } from '../src/models/samples/surfaces.ts';
 import { chromiumPath } from './browser.ts';
 import { ROOT, serveApp } from './hosts.ts';
 
 const CARD = { width: 560, height: 420 };
+const SMALL_CARD = { width: 320, height: 240 };
 
 function save(path, bytes) {
   mkdirSync(dirname(join(ROOT, path)), { recursive: true });
@@ -16,7 +19,7 @@ function save(path, bytes) {
 }
 
 async function settle(page) {
-  await page.locator('.verdict.pass').waitFor();
+  await page.locator('.verdict:is(.pass, .warned, .fail)').waitFor();
   for (let quiet = 0; quiet < 5;) {
     await page.waitForTimeout(200);
     const busy = await page.locator('.screen[aria-busy=true], .chip:has-text("…")').count();
@@ -45,12 +48,12 @@ function cardOf(screen, { width, height }) {
   const card = Object.assign(document.createElement('canvas'), { width, height });
   const context = card.getContext('2d');
   const [across, down] = [right - left + 1, bottom - top + 1];
-  const scale = Math.min((0.88 * width) / across, (0.84 * height) / down);
+  const scale = Math.min((0.9 * width) / across, (0.84 * height) / down);
   Object.assign(context, {
     imageSmoothingQuality: 'high',
     shadowColor: '#0006',
-    shadowBlur: 18,
-    shadowOffsetY: 9,
+    shadowBlur: width / 31,
+    shadowOffsetY: width / 62,
   });
   context.translate(width / 2, height / 2 - 3);
   context.drawImage(
@@ -75,30 +78,56 @@ async function openSample(name, deviceScaleFactor) {
   });
   page.setDefaultTimeout(300_000);
   await page.goto(host.url);
-  await page.getByRole('button', { name: SAMPLES[name].label }).click();
+  await page.locator(`button:has(img[src$="/${name}.webp"])`).click();
   await page.getByRole('button', { name: 'Stock', exact: true }).click();
-  await settle(page);
   return page;
 }
 
-const host = await serveApp({ isolated: true });
-const browser = await chromium.launch({ executablePath: chromiumPath() });
-try {
-  for (const name of Object.keys(SAMPLES)) {
-    const page = await openSample(name, 2);
-    save(
-      `public/samples/${name}.webp`,
-      Buffer.from(await page.locator('.screen').evaluate(cardOf, CARD), 'base64'),
-    );
-    await page.close();
+async function drawCard(name) {
+  const isSmall = name in SURFACE_SAMPLES;
+  const page = await openSample(name, isSmall ? 1 : 2);
+  await settle(page);
+  if (isSmall) {
+    // A sheet shows its shape from lower down than a carving does.
+    for (const key of ['ArrowUp', 'ArrowUp', 'f']) await page.getByRole('application').press(key);
+    await settle(page);
   }
-  const page = await openSample('rosette', 1);
-  await page.getByLabel('Time in the program').fill('690');
-  await page.getByRole('application').press('+');
+  const card = await page.locator('.screen').evaluate(cardOf, isSmall ? SMALL_CARD : CARD);
+  save(`public/samples/${name}.webp`, Buffer.from(card, 'base64'));
+  await page.close();
+}
+
+const SCREENSHOTS = {
+  workspace: { sample: 'rosette', time: '690', arrange: (page) => page.getByRole('application').press('+') },
+  'five-axis': {
+    sample: 'saddle',
+    time: '760',
+    async arrange(page) {
+      await page.getByRole('button', { name: 'Machine', exact: true }).click();
+      await page.getByRole('button', { name: 'Rotaries' }).click();
+      await page.getByRole('application').press('+');
+    },
+  },
+};
+
+async function drawScreenshot(name) {
+  const { sample, time, arrange } = SCREENSHOTS[name];
+  const page = await openSample(sample, 1);
+  await page.getByLabel('Time in the program').fill(time);
+  await arrange(page);
   await page.getByRole('application').blur();
   await page.mouse.move(0, 0);
   await settle(page);
-  save('docs/images/workspace.png', await page.screenshot());
+  save(`docs/images/${name}.png`, await page.screenshot());
+  await page.close();
+}
+
+const given = process.argv.slice(2);
+const host = await serveApp({ isolated: true });
+const browser = await chromium.launch({ executablePath: chromiumPath() });
+try {
+  for (const name of given.length > 0 ? given : Object.keys({ ...SAMPLES, ...SCREENSHOTS }))
+    await (name in SAMPLES ? drawCard(name) : drawScreenshot(name));
 } finally {
   await browser.close();
   host.close();

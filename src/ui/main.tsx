@@ -3,6 +3,7 @@ import { App } from './shell/App.tsx';
 import { ErrorBoundary } from './shell/ErrorBoundary.tsx';
 import './styles/base.css';
 import './styles/shell.css';
+import './styles/home.css';
 import './styles/workspace.css';
 import './styles/forms.css';
 import './styles/panels.css';

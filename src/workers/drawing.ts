@@ -1,4 +1,5 @@
 import { NumberList } from '../base/buffers.ts';
+import { sizeOf } from '../geometry/box.ts';
 import type { Polyline } from '../geometry/polyline.ts';
 import type { Plan } from '../job/planner.ts';
 import type { Job } from '../job/schema.ts';
@@ -7,11 +8,14 @@ import { commentLines } from '../machine/posts/comments.ts';
 import { forEachLine } from '../machine/reader/lines.ts';
 import { describeCutter } from '../tooling/cutter.ts';
 import { operationOf } from '../toolpath/operations/index.ts';
+import { whiskersOf } from './tilt-drawing.ts';
 
 /** One operation's moves, as pairs of point numbers. */
 export interface Strokes {
   readonly feeds: Uint32Array;
   readonly rapids: Uint32Array;
+  /** Both ends of short lines along the tool's axis, where it tilts. */
+  readonly whiskers: Float32Array;
 }
 
 /** A program laid out for the page, so that the page has no long loop to run. */
@@ -22,7 +26,12 @@ export interface Drawing {
   readonly strokes: readonly Strokes[];
   /** For each file, where each of its lines starts in its text. */
   readonly lineStarts: readonly Uint32Array[];
+  /** For each tool number, the lowest Z of its tip. */
+  readonly lowest: Readonly<Record<number, number>>;
 }
+
+/** A whisker's length, as a share of the stock's longest side. */
+const WHISKER = 0.09;
 
 export function drawingOf(job: Job, plan: Plan, files: readonly ProgramFile[], motion: Motion): Drawing {
   const headings = headingsOf(job, plan);
@@ -42,6 +51,7 @@ export function drawingOf(job: Job, plan: Plan, files: readonly ProgramFile[], m
 
   const owners = new Uint8Array(motion.travels.length);
   const lists = job.operations.map(() => [new NumberList(Uint32Array), new NumberList(Uint32Array)]);
+  const lowest: Record<number, number> = {};
   let operation = 0;
   for (let move = 0; move < owners.length; move++) {
     const [next] = openings;
@@ -50,12 +60,18 @@ export function drawingOf(job: Job, plan: Plan, files: readonly ProgramFile[], m
     }
     owners[move] = operation;
     if (motion.travels[move] === Travel.jump) continue;
+    const tool = motion.tools[move];
+    lowest[tool] = Math.min(lowest[tool] ?? Infinity, motion.tips[3 * move + 2]);
     const list = lists[operation][motion.travels[move] === Travel.feed ? 0 : 1];
     list.push(move - 1);
     list.push(move);
   }
-  const strokes = lists.map(([feeds, rapids]) => ({ feeds: feeds.toArray(), rapids: rapids.toArray() }));
-  return { points: new Float32Array(motion.tips), owners, strokes, lineStarts };
+  const whisker = WHISKER * Math.max(...sizeOf(plan.setup.stock));
+  const strokes = lists.map((pair) => {
+    const [feeds, rapids] = pair.map((list) => list.toArray());
+    return { feeds, rapids, whiskers: whiskersOf(motion, feeds, whisker) };
+  });
+  return { points: new Float32Array(motion.tips), owners, strokes, lineStarts, lowest };
 }
 
 /** A Motion does not know its operations, but the post opens each with a comment. */

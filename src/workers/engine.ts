@@ -1,8 +1,11 @@
 import { InputError, isInputError } from '../base/errors.ts';
 import type { Progress, Runner, WorkOptions } from '../base/work.ts';
-import { type Box, boxOf, type Vec3 } from '../geometry/box.ts';
+import { AxialDropper } from '../contact/axial.ts';
+import { touchPoints } from '../contact/touch-points.ts';
+import { type Box, boxOf, sizeOf, type Vec3 } from '../geometry/box.ts';
 import { type Mesh, triangleCount } from '../geometry/mesh.ts';
 import type { Polyline } from '../geometry/polyline.ts';
+import { type Pose, unit } from '../geometry/vector.ts';
 import { isJobFile, readJobFile, writeJobFile } from '../job/file.ts';
 import { loadModel } from '../job/model.ts';
 import { Planner } from '../job/planner.ts';
@@ -15,7 +18,9 @@ import type { Check } from '../simulate/check.ts';
 import { heatmapOf, sectionOf } from '../simulate/heatmap.ts';
 import type { Heatmap, Section } from '../simulate/report.ts';
 import type { StockSetup } from '../simulate/stock/setup.ts';
+import { profileOf } from '../tooling/profile.ts';
 import { type Drawing, drawingOf, segmentsOf } from './drawing.ts';
+import { type Trace, traceOf } from './tilt-drawing.ts';
 
 /** All it takes to load a model again. Every request carries it, so a fresh engine can carry on. */
 export interface ModelHandle {
@@ -31,6 +36,8 @@ export interface Part {
   readonly positions: Float32Array;
   readonly triangles: Uint32Array;
   readonly box: Box;
+  /** The size that the usual cutters are picked by, measured as the command line does. */
+  readonly size: Vec3;
   readonly stock?: Box;
   /** From the placed model's coordinates to those of `positions`. */
   readonly shift: Vec3;
@@ -41,6 +48,8 @@ export interface Program extends Pick<Check, 'report' | 'motion' | 'timing' | 't
   readonly files: readonly ProgramFile[];
   readonly stock: StockSetup;
   readonly drawing: Drawing;
+  /** The tilt and the turn of a five-axis machine. */
+  readonly traces?: readonly Trace[];
 }
 
 /** Progress, with the segments of any passes found since the last update. */
@@ -59,6 +68,11 @@ export class Engine {
 
   constructor(runnerFor: (triangles: number) => Runner) {
     this.runnerFor = runnerFor;
+  }
+
+  /** Starts the workers ahead of a job. */
+  warm(): void {
+    this.runnerFor(1);
   }
 
   cancel(): void {
@@ -83,13 +97,16 @@ export class Engine {
 
   async place(handle: ModelHandle, job: Job, listener?: Listener): Promise<Part> {
     const { planner } = await this.begin(editedBy(job, handle), listener);
+    const placed = placeMesh(planner.model.mesh, job.placement);
+    const size = sizeOf(boxOf(placed.positions));
     try {
       const { tree, stock, shift } = planner.setUp(job);
-      return { ...partOf(tree), stock, shift };
+      return { ...partOf(tree), size, stock, shift };
     } catch (error) {
       if (!isInputError(error)) throw error;
       return {
-        ...partOf(placeMesh(planner.model.mesh, job.placement)),
+        ...partOf(placed),
+        size,
         shift: [0, 0, 0],
         refusal: error.message,
       };
@@ -105,7 +122,9 @@ export class Engine {
     this.last = { key: keyOf(handle, job), check };
     const { report, motion, timing, tools } = check;
     const drawing = drawingOf(job, plan, files, motion);
-    return { files, report, motion, timing, tools, drawing, stock: stockOf(job, plan.setup) };
+    const { joints } = motion;
+    const traces = joints && [3, 4].map((joint) => traceOf(joints, timing.seconds, joint));
+    return { files, report, motion, timing, tools, drawing, traces, stock: stockOf(job, plan.setup) };
   }
 
   async heatmap(handle: ModelHandle, job: Job): Promise<Heatmap> {
@@ -117,6 +136,13 @@ export class Engine {
     return sectionOf((await this.checked(handle, job)).check, direction, at);
   }
 
+  /** Where one of the program's tools rests on the part. */
+  async touches(handle: ModelHandle, job: Job, { tip, axis }: Pose, tool: number): Promise<Vec3[]> {
+    const { check, planner } = await this.checked(handle, job);
+    const dropper = new AxialDropper(planner.setUp(job).tree, profileOf(check.tools[tool].cutter));
+    return touchPoints(dropper, { tip, axis: unit(axis) }, 2 * job.tolerance);
+  }
+
   async save(handle: ModelHandle, job: Job): Promise<Blob> {
     const { bytes } = editedBy(job, handle);
     return new Blob([writeJobFile({ job, modelBytes: await bytesOf(bytes) })], { type: 'application/json' });
@@ -125,7 +151,7 @@ export class Engine {
   private async checked(handle: ModelHandle, job: Job) {
     if (this.last?.key !== keyOf(handle, job)) await this.run(handle, job);
     const { check } = this.last!;
-    return { check, work: (await this.begin(editedBy(job, handle))).work };
+    return { check, ...(await this.begin(editedBy(job, handle))) };
   }
 
   private async begin({ id, source, bytes }: ModelHandle, listener?: Listener) {
@@ -151,7 +177,7 @@ const keyOf = ({ id }: ModelHandle, job: Job): string => JSON.stringify([id, job
 
 const bytesOf = async (blob?: Blob) => blob && new Uint8Array(await blob.arrayBuffer());
 
-const partOf = ({ positions, triangles }: Mesh): Omit<Part, 'shift'> => ({
+const partOf = ({ positions, triangles }: Mesh): Omit<Part, 'shift' | 'size'> => ({
   positions: new Float32Array(positions),
   triangles,
   box: boxOf(positions),

@@ -9,7 +9,8 @@ import { bare, type Setting, tableOf } from './schema.ts';
 
 /** The control for one setting of the job, chosen by its schema. */
 function Field({ schema, path, automatic }: Setting) {
-  const value = useSetting(path);
+  // A setting of an object that is itself left out still has its default.
+  const value = useSetting(path) ?? schema.safeParse(undefined).data;
   const info = fields.get(schema)!;
   const inner = bare(schema);
   const shared = { info, place: placeOf(path), onCommit: (next?: unknown) => void jobs.edit(path, next) };

@@ -2,7 +2,7 @@ import { useEffect } from 'react';
 import { Icon } from '../pictures/Icon.tsx';
 import type { Result } from '../state/job-store.ts';
 import { clock, positionAtTime, timeAt } from '../state/moments.ts';
-import { goToPosition, setView, useView } from '../state/view.ts';
+import { goToPosition, scrubTo, setView, showsStock, useView } from '../state/view.ts';
 
 const SPEEDS = [1, 5, 20, 100, 500];
 const SCRUB_STEPS = 1000;
@@ -37,13 +37,11 @@ export function Timeline({ result }: { result?: Result }) {
   function toggle() {
     if (isPlaying) return setView({ isPlaying: false });
     if (time >= total) goToPosition(0);
-    setView({ isPlaying: true, view: 'stock' });
+    setView(({ view }) => ({ isPlaying: true, view: showsStock(view) ? view : 'stock' }));
   }
 
   function scrub(step: number) {
-    if (!seconds) return;
-    goToPosition(positionAtTime(seconds, (step / SCRUB_STEPS) * total));
-    setView(({ view }) => ({ view: view === 'toolpath' ? view : 'stock' }));
+    if (seconds) scrubTo(positionAtTime(seconds, (step / SCRUB_STEPS) * total));
   }
 
   return (

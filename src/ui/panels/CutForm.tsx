@@ -1,5 +1,6 @@
 import { fields } from '../../base/fields.ts';
 import { feedsFor, feedsSchema } from '../../tooling/feeds.ts';
+import { tiltSchema } from '../../toolpath/lean/settings.ts';
 import { operationOf, type OperationSettings } from '../../toolpath/operations/index.ts';
 import { PATTERNS } from '../../toolpath/patterns/index.ts';
 import { Fields, Fold, Group } from '../forms/Fields.tsx';
@@ -13,10 +14,13 @@ import {
   settingsOf,
   type Variants,
 } from '../forms/schema.ts';
-import { LevelsDiagram, PatternPicture, SpacingDiagram } from '../pictures/diagrams.tsx';
-import { jobs, useSetting } from '../state/app.ts';
+import { LevelsDiagram, PatternPicture, SpacingDiagram, TiltDiagram } from '../pictures/diagrams.tsx';
+import { jobs, useJobs, useSetting } from '../state/app.ts';
+import { hasRotaries, leans } from '../state/machine-change.ts';
 import { type Path, placeOf } from '../state/paths.ts';
+import { ApproachForm } from './ApproachForm.tsx';
 import { BoundaryForm } from './BoundaryForm.tsx';
+import { PostureForm } from './PostureForm.tsx';
 import { CutterForm, MountingForm } from './ToolForm.tsx';
 
 const SPACINGS = ['stepover', 'scallop'];
@@ -24,13 +28,17 @@ const SPACINGS = ['stepover', 'scallop'];
 /** The settings of one operation. Those without a form of their own are laid out from its schema. */
 export function CutForm({ settings, path }: { settings: OperationSettings; path: Path }) {
   const operation = operationOf(settings);
-  const own = settingsOf(operation.schema, path, operation.automatic(settings));
+  const automatic = operation.automatic(settings);
+  const own = settingsOf(operation.schema, path, automatic);
+  const canTilt = useJobs(({ draft }) => hasRotaries(draft!.job));
+  const posture = own.find((setting) => keyOf(setting) === 'posture');
+  const tilt = leans(settings) ? settingsOf(tiltSchema, [...path, 'tilt'], automatic) : [];
   const pattern = 'pattern' in settings ? settings.pattern : undefined;
   const patternPath = [...path, 'pattern'];
   const spacings = pattern ? own.filter((setting) => SPACINGS.includes(keyOf(setting))) : [];
   const others = [
     ...(pattern ? settingsOf(PATTERNS[pattern.kind].schema, patternPath) : []),
-    ...own.filter((setting) => !spacings.includes(setting)),
+    ...own.filter((setting) => !spacings.includes(setting) && setting !== posture),
   ];
   const feeds = feedsFor(settings.tool.cutter, settings.feeds);
   return (
@@ -38,6 +46,13 @@ export function CutForm({ settings, path }: { settings: OperationSettings; path:
       <Group title="Cutter">
         <CutterForm cutter={settings.tool.cutter} path={[...path, 'tool', 'cutter']} />
       </Group>
+      {canTilt && posture && (
+        <Group title="Tilting">
+          <PostureForm setting={posture} />
+          <Fields of={tilt.filter(isBasic)} />
+          {leans(settings) && <TiltDiagram />}
+        </Group>
+      )}
       <Group title={pattern ? 'Pattern' : operation.label}>
         {pattern && (
           <Pictures
@@ -61,6 +76,14 @@ export function CutForm({ settings, path }: { settings: OperationSettings; path:
           </>
         )}
       </Group>
+      {leans(settings) && (
+        <Fold title="More about the tilt">
+          <Fields of={tilt.filter(isAdvanced)} />
+        </Fold>
+      )}
+      {canTilt && !leans(settings) && 'approach' in operation.schema.shape && (
+        <ApproachForm approach={settings.approach} path={[...path, 'approach']} />
+      )}
       <Fold title="Feeds" gist={`${feeds.cut} mm/min, ${feeds.spindle} rpm`}>
         <Fields of={settingsOf(feedsSchema, [...path, 'feeds'], feeds)} />
         <p className="quiet">The suggestions are cautious values for wood on a light router.</p>
@@ -71,6 +94,7 @@ export function CutForm({ settings, path }: { settings: OperationSettings; path:
       )}
       {others.some(isAdvanced) && (
         <Fold title="More settings">
+          {!canTilt && posture && <PostureForm setting={posture} />}
           <Fields of={others.filter(isAdvanced)} />
         </Fold>
       )}

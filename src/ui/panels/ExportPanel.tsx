@@ -1,8 +1,10 @@
 import { useState } from 'react';
 import { brief } from '../../base/maths.ts';
-import { sizeOf } from '../../geometry/box.ts';
+import { type Box, sizeOf } from '../../geometry/box.ts';
 import { jobSchema, ORIGINS } from '../../job/schema.ts';
 import { describeSize } from '../../job/setup.ts';
+import { kinematicsOf } from '../../machine/kinematics.ts';
+import { rotaryAssumptions } from '../../machine/posts/five-axes.ts';
 import { POSTS } from '../../machine/posts/index.ts';
 import { counted } from '../../models/words.ts';
 import { describeCutter } from '../../tooling/cutter.ts';
@@ -12,17 +14,29 @@ import { Icon } from '../pictures/Icon.tsx';
 import { download, saveJob } from '../shell/files.ts';
 import { useJobs } from '../state/app.ts';
 import type { Draft } from '../state/draft.ts';
-import { currentResult, type Result } from '../state/job-store.ts';
+import { currentResult, type Result, warningsOf } from '../state/job-store.ts';
+import { needsRotaries } from '../state/machine-change.ts';
 import { Waiting } from './Waiting.tsx';
 
 const NAME = settingsOf(jobSchema, []).filter((setting) => keyOf(setting) === 'name');
 
 const fileSize = (bytes: number) => (bytes < 1e6 ? `${brief(bytes / 1e3)} kB` : `${brief(bytes / 1e6)} MB`);
 
+function describeDepth(lowest: number | undefined, { min, max }: Box): string {
+  if (lowest === undefined || lowest >= max[2]) return 'Stays above the stock';
+  const mm = (length: number) => `${Number(length.toFixed(2))} mm`;
+  return `Goes ${mm(max[2] - lowest)} into ${mm(max[2] - min[2])} of stock`;
+}
+
 export function ExportPanel({ draft: { job } }: { draft: Draft }) {
   const result = useJobs(currentResult);
   const stock = useJobs(({ part }) => part?.stock);
   const post = POSTS[job.machine.post];
+  const kinematics = kinematicsOf(job.machine);
+  const assumptions = [
+    ...post.assumes,
+    ...(kinematics && post.rotary ? rotaryAssumptions(job.machine, kinematics, needsRotaries(job)) : []),
+  ];
   return (
     <>
       <Group title={`G-code for ${post.label}`}>
@@ -33,7 +47,7 @@ export function ExportPanel({ draft: { job } }: { draft: Draft }) {
         <ul className="bullets">
           {stock && <li>The stock is {describeSize(sizeOf(stock)).replaceAll(' x ', ' × ')}.</li>}
           <li>Work origin: {ORIGINS[job.origin].help}</li>
-          {post.assumes.map((sentence) => (
+          {assumptions.map((sentence) => (
             <li key={sentence}>{sentence}</li>
           ))}
         </ul>
@@ -52,7 +66,8 @@ export function ExportPanel({ draft: { job } }: { draft: Draft }) {
 }
 
 function Downloads({ result }: { result: Result }) {
-  const { files, tools, report, drawing } = result;
+  const { files, tools, report, drawing, stock } = result;
+  const warnings = warningsOf(report);
   // An override is given for one program, and does not carry over to the next.
   const [overridden, setOverridden] = useState<Result>();
   const hasFailed = report.verdict === 'fail';
@@ -71,6 +86,19 @@ function Downloads({ result }: { result: Result }) {
           </label>
         </div>
       )}
+      {warnings.length > 0 && (
+        <div className="card warned" role="group" aria-label="Warnings">
+          <strong>{counted(warnings.length, 'warning')} to read first</strong>
+          {warnings.map(({ message, remedy }, index) => (
+            <p className="remark" key={index}>
+              <Icon name="warning" />
+              <span>
+                {message} <span className="quiet">{remedy}</span>
+              </span>
+            </p>
+          ))}
+        </div>
+      )}
       {files.length > 1 && (
         <p className="quiet">This controller changes no tools. Run these files in order.</p>
       )}
@@ -85,6 +113,9 @@ function Downloads({ result }: { result: Result }) {
             .map(([number, { cutter }]) => (
               <p key={number}>
                 Tool {number}: {describeCutter(cutter)}
+                <small className="depth quiet">
+                  {describeDepth(drawing.lowest[Number(number)], stock.box)}
+                </small>
               </p>
             ))}
           <button

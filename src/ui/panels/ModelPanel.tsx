@@ -1,7 +1,7 @@
 import { brief } from '../../base/maths.ts';
 import { sizeOf } from '../../geometry/box.ts';
 import { placementSchema, turnAbout } from '../../models/placement.ts';
-import { suggestUnits, UNITS } from '../../models/units.ts';
+import { UNITS } from '../../models/units.ts';
 import { counted } from '../../models/words.ts';
 import { Fields, Fold, Group } from '../forms/Fields.tsx';
 import { NumberInput } from '../forms/inputs.tsx';
@@ -11,20 +11,28 @@ import { BlockDiagram } from '../pictures/diagrams.tsx';
 import { Icon } from '../pictures/Icon.tsx';
 import { jobs, useJobs } from '../state/app.ts';
 import { type Draft, factorOf } from '../state/draft.ts';
-import { setView, useView } from '../state/view.ts';
+import { setView, useUnitOffer, useView } from '../state/view.ts';
 import { SurfaceForm } from '../surface/SurfaceForm.tsx';
 
 const SETTINGS = settingsOf(placementSchema, ['placement']);
 const AXES = [0, 1, 2] as const;
 const SIDES = ['Width', 'Depth', 'Height'];
+const TURNS = [
+  { degrees: 90, label: '90°', icon: 'turn' },
+  { degrees: -90, label: '−90°', icon: 'turnBack' },
+] as const;
+const FACINGS = [
+  { goes: 'up', label: 'Pick the top', icon: 'faceUp' },
+  { goes: 'down', label: 'Lay a face down', icon: 'face' },
+] as const;
 
 export const TURN_PLACE = 'turn';
 
 export function ModelPanel({ draft }: { draft: Draft }) {
   const { job, model } = draft;
-  const isPicking = useView(({ picking }) => picking?.kind === 'face');
-  const turn = (axis: 0 | 1 | 2) =>
-    jobs.edit(['placement', 'rotation'], turnAbout(job.placement.rotation, axis, 90), TURN_PLACE);
+  const picked = useView(({ picking }) => (picking?.kind === 'face' ? picking.goes : undefined));
+  const turn = (axis: 0 | 1 | 2, degrees: number) =>
+    jobs.edit(['placement', 'rotation'], turnAbout(job.placement.rotation, axis, degrees), TURN_PLACE);
   const isClosed = model.openEdges === 0;
   return (
     <>
@@ -51,28 +59,35 @@ export function ModelPanel({ draft }: { draft: Draft }) {
         <TargetSize draft={draft} />
       </Group>
       <Group title="Which way up">
+        {TURNS.map(({ degrees, label, icon }) => (
+          <div className="buttons" key={degrees}>
+            {AXES.map((axis) => (
+              <button
+                key={axis}
+                type="button"
+                aria-label={`Turn ${label} about ${'XYZ'[axis]}`}
+                onClick={() => turn(axis, degrees)}
+              >
+                <Icon name={icon} />
+                {'XYZ'[axis]} {label}
+              </button>
+            ))}
+          </div>
+        ))}
         <div className="buttons">
-          {AXES.map((axis) => (
+          {FACINGS.map(({ goes, label, icon }) => (
             <button
-              key={axis}
+              key={goes}
               type="button"
-              aria-label={`Turn 90° about ${'XYZ'[axis]}`}
-              onClick={() => turn(axis)}
+              aria-pressed={picked === goes}
+              onClick={() =>
+                setView({ picking: picked === goes ? undefined : { kind: 'face', goes }, view: 'model' })
+              }
             >
-              <Icon name="turn" />
-              {'XYZ'[axis]} 90°
+              <Icon name={icon} />
+              {label}
             </button>
           ))}
-        </div>
-        <div className="buttons">
-          <button
-            type="button"
-            aria-pressed={isPicking}
-            onClick={() => setView({ picking: isPicking ? undefined : { kind: 'face' }, view: 'model' })}
-          >
-            <Icon name="face" />
-            Lay a face down
-          </button>
         </div>
         <Refusal place={TURN_PLACE} />
       </Group>
@@ -84,8 +99,8 @@ export function ModelPanel({ draft }: { draft: Draft }) {
 }
 
 function UnitOffer({ draft }: { draft: Draft }) {
-  const suggestion = suggestUnits(sizeOf(draft.model.box));
-  if (!suggestion || factorOf(draft.job) !== 1) return null;
+  const suggestion = useUnitOffer(draft);
+  if (!suggestion) return null;
   return (
     <div className="card offer">
       <p>{suggestion.reason}</p>
@@ -95,6 +110,9 @@ function UnitOffer({ draft }: { draft: Draft }) {
         onClick={() => jobs.edit(['placement', 'units'], suggestion.units)}
       >
         Use {UNITS[suggestion.units].label.toLowerCase()}
+      </button>
+      <button type="button" onClick={() => setView({ keptUnits: draft.handle })}>
+        Keep millimetres
       </button>
     </div>
   );

@@ -26,6 +26,7 @@ const PATTERN_PATHS: Record<string, string> = {
   spiral: 'M16 16a2 2 0 014 0 4.5 4.5 0 01-9 0 7 7 0 0114 0 9.5 9.5 0 01-19 0A12 12 0 0127 8',
   waterline: 'M11 7q5 3 10 0M7.5 12.5q8.5 5 17 0M5 18q11 6 22 0M3 23.5q13 8 26 0M11 7q5-4 10 0',
   'constant-scallop': 'M3 3h26v16L19 29H3zM8 8h16v9l-7 7H8zM13 13h6v2l-4 4h-2z',
+  flowline: 'M4 8q9-7 20-3M4 14q11-7 22-2M5 20q12-6 23 0M7 27q11-6 22 1M4 8q-1 10 3 19M24 5q4 11 5 23',
   pencil: 'M16 4v13L4 25M16 17l12 8',
 };
 const ANY_PATTERN = 'M4 9q6-6 12 0t12 0M4 16q6-6 12 0t12 0M4 23q6-6 12 0t12 0';
@@ -34,6 +35,47 @@ export function PatternPicture({ name }: { name: string }) {
   return (
     <svg className="picture" viewBox="0 0 32 32" aria-hidden="true">
       <path d={PATTERN_PATHS[name] ?? ANY_PATTERN} />
+    </svg>
+  );
+}
+
+const SIDE_ARROWS: Record<string, string> = {
+  top: 'M16 1v11M13 9l3 3 3-3',
+  front: 'M5 30l9-9M10 21h4v4',
+  back: 'M30 2l-8 8M22 6v4h4',
+  left: 'M0 19h7M4 16l3 3-3 3',
+  right: 'M32 17h-7M28 14l-3 3 3 3',
+  angled: 'M2 4l7 8M5 12h4V8',
+};
+
+export function SidePicture({ name }: { name: string }) {
+  return (
+    <svg className="picture" viewBox="0 0 32 32" aria-hidden="true">
+      <path className="solid" opacity="0.6" d="M9 24v-9l4-4h10v9l-4 4zM9 15h10v9M19 15l4-4" />
+      <path strokeWidth="1.8" d={SIDE_ARROWS[name]} />
+    </svg>
+  );
+}
+
+export function TiltDiagram() {
+  return (
+    <svg
+      className="diagram"
+      viewBox="0 0 280 56"
+      role="img"
+      aria-label="The cutter leans until it rests on two points"
+    >
+      <path className="solid" d="M40 55V20q70 50 150 16v19z" />
+      <g transform="translate(106.8 45.6) rotate(8.7)">
+        <path className="solid" d="M-30-33v25q0 8 8 8h44q8 0 8-8v-25" />
+        <path className="mark" d="M0 0v-38" />
+        <circle cx="-23" r="2.5" />
+        <circle cx="23" r="2.5" />
+      </g>
+      <path className="faint" d="M106.8 45V6" />
+      <text x="152" y="24">
+        rests on two points
+      </text>
     </svg>
   );
 }

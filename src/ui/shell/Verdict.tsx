@@ -1,21 +1,24 @@
+import { counted } from '../../models/words.ts';
+import type { Report } from '../../simulate/report.ts';
 import { Icon } from '../pictures/Icon.tsx';
 import { jobs, useJobs } from '../state/app.ts';
 import type { Draft } from '../state/draft.ts';
-import { currentResult, type Result } from '../state/job-store.ts';
-import { goToFinding, goToStep, useView } from '../state/view.ts';
+import { currentResult, type Result, warningsOf } from '../state/job-store.ts';
+import { goToFinding, goToStep, useUnitOffer, useView } from '../state/view.ts';
 import { Working } from './Working.tsx';
 
 /** Always in sight, and only ever about the job as it now stands. */
 export function Verdict({ draft }: { draft: Draft }) {
   const progress = useJobs((state) => state.progress);
   const result = useJobs(currentResult);
-  const mood = progress ? 'busy' : (result?.report.verdict ?? 'none');
+  const hasDoubtfulUnits = useUnitOffer(draft) !== undefined;
+  const mood = progress ? 'busy' : result ? moodOf(result.report, hasDoubtfulUnits) : 'none';
   return (
     <div className={`verdict ${mood}`} role="status" aria-label="Verdict" aria-busy={mood === 'busy'}>
       {progress ? (
         <Working progress={progress} />
       ) : result ? (
-        <Checked result={result} />
+        <Checked result={result} hasDoubtfulUnits={hasDoubtfulUnits} />
       ) : (
         <Unchecked draft={draft} />
       )}
@@ -23,17 +26,38 @@ export function Verdict({ draft }: { draft: Draft }) {
   );
 }
 
-function Checked({ result: { report } }: { result: Result }) {
+const ICONS = { pass: 'check', warned: 'warning', fail: 'fault' } as const;
+
+const moodOf = (report: Report, hasDoubtfulUnits: boolean) =>
+  report.verdict === 'pass' && (hasDoubtfulUnits || warningsOf(report).length > 0)
+    ? 'warned'
+    : report.verdict;
+
+function Checked({ result: { report }, hasDoubtfulUnits }: { result: Result; hasDoubtfulUnits: boolean }) {
+  const warnings = warningsOf(report);
   const step = useView((state) => state.step);
   const serious = report.findings.find(({ severity }) => severity !== 'note');
   const hasPassed = report.verdict === 'pass';
   return (
     <>
-      <Icon name={hasPassed ? 'check' : 'fault'} />
+      <Icon name={ICONS[moodOf(report, hasDoubtfulUnits)]} />
       <div className="words">
         <strong>{report.summary}</strong>
+        {hasDoubtfulUnits && (
+          <span className="caution">The model may not be in millimetres. Confirm its units first.</span>
+        )}
+        {hasPassed && warnings.length > 0 && (
+          <span className="caution name">
+            {counted(warnings.length, 'warning')}: {warnings[0].message}
+          </span>
+        )}
         <span className="quiet">Not checked: {report.notChecked.join(', ')}.</span>
       </div>
+      {hasDoubtfulUnits && step !== 'model' && (
+        <button type="button" onClick={() => goToStep('model')}>
+          Confirm units
+        </button>
+      )}
       {serious && (
         <button type="button" onClick={() => goToFinding(serious)}>
           {hasPassed ? 'See the warning' : 'Show me'}

@@ -1,5 +1,6 @@
 import { lazy, Suspense } from 'react';
 import { CodeList } from '../inspect/CodeList.tsx';
+import { RotaryDock } from '../inspect/RotaryDock.tsx';
 import { Timeline } from '../inspect/Timeline.tsx';
 import { Steps } from '../panels/Steps.tsx';
 import { useJobs } from '../state/app.ts';
@@ -15,6 +16,7 @@ const SectionDock = lazy(() => import('../inspect/SectionDock.tsx'));
 export default function Workspace({ draft }: { draft: Draft }) {
   const result = useJobs(drawnResult);
   const showsCode = useView((state) => state.showsCode);
+  const showsRotaries = useView((state) => state.showsRotaries);
   const slice = useView((state) => state.slice);
   return (
     <main className="workspace">
@@ -27,6 +29,7 @@ export default function Workspace({ draft }: { draft: Draft }) {
             <ErrorBoundary what="The section">
               <Suspense>{slice && <SectionDock slice={slice} />}</Suspense>
             </ErrorBoundary>
+            {showsRotaries && result && <RotaryDock result={result} />}
           </div>
           {showsCode && <CodeList result={result} />}
         </div>

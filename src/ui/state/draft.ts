@@ -1,4 +1,4 @@
-import { sizeOf, type Vec3 } from '../../geometry/box.ts';
+import type { Vec3 } from '../../geometry/box.ts';
 import { usualFinisher, usualRougher } from '../../job/defaults.ts';
 import { parseJob } from '../../job/parse.ts';
 import type { Job } from '../../job/schema.ts';
@@ -22,17 +22,18 @@ export const factorOf = ({ placement }: Job): number => UNITS[placement.units].m
 
 const cuttersOf = ({ operations }: Job) => operations.map(({ tool }) => tool.cutter);
 
-/** The draft after an edit, which throws if the settings are not valid. `size` is the model's as it lies now. */
-export function revise(draft: Draft, input: unknown, size?: Vec3): Draft {
-  let job = parseJob(input);
+/** The draft after an edit, which throws if the settings are not valid. */
+export function revise(draft: Draft, input: unknown): Draft {
+  const job = parseJob(input);
   if (isSame(job, draft.job)) return draft;
   const hasUsualCutters = draft.hasUsualCutters && isSame(cuttersOf(job), cuttersOf(draft.job));
-  const growth = factorOf(job) / factorOf(draft.job);
-  if (hasUsualCutters && growth !== 1) {
-    const [x, y, z] = size ?? sizeOf(draft.model.box).map((side) => side * factorOf(draft.job));
-    job = withUsualCutters(job, [x * growth, y * growth, z * growth]);
-  }
   return { ...draft, job, hasUsualCutters, isEdited: true };
+}
+
+/** The draft with cutters for the model's size as it now lies, unless the user has chosen them. */
+export function suitedTo(draft: Draft, size: Vec3): Draft {
+  const job = draft.hasUsualCutters ? withUsualCutters(draft.job, size) : draft.job;
+  return isSame(job, draft.job) ? draft : { ...draft, job };
 }
 
 function withUsualCutters(job: Job, size: Vec3): Job {

@@ -87,6 +87,13 @@ test('cutters follow the size of the model until one is chosen by hand', async (
   expect(finisher()).toBe(3);
 });
 
+test('cutters follow a turn of the model too', async () => {
+  const jobs = await opened();
+  await jobs.edit(['placement', 'rotation'], [90, 0, 0]);
+  const { draft } = currentResult(jobs.state());
+  expect(draft.job.operations.map(({ tool }) => tool.cutter.diameter)).toEqual([3, 3]);
+});
+
 test('a job with unsaved changes can be had back after another replaces it', async () => {
   const jobs = await opened();
   await jobs.edit(FINISHER, 3);

@@ -8,7 +8,7 @@ import type { Job, ModelSource } from '../../job/schema.ts';
 import { checkFileSize } from '../../models/limits.ts';
 import { type EngineClient, listening } from '../../workers/client.ts';
 import type { Part, Program } from '../../workers/engine.ts';
-import { type Draft, factorOf, framingOf, revise, setupKeyOf } from './draft.ts';
+import { type Draft, factorOf, framingOf, revise, setupKeyOf, suitedTo } from './draft.ts';
 import { isSame, type Path, placeOf, withValue } from './paths.ts';
 
 export interface PlacedPart extends Part {
@@ -51,6 +51,9 @@ export const currentResult = ({ result, draft }: JobState) => (result?.draft ===
 export const drawnResult = ({ result, part }: JobState) =>
   result?.part.key === part?.key ? result : undefined;
 export const isUnsaved = ({ draft, saved }: JobState): boolean => Boolean(draft?.isEdited && draft !== saved);
+
+export const warningsOf = ({ findings }: Program['report']) =>
+  findings.filter(({ severity }) => severity === 'warning');
 
 export const FILE_PLACE = 'file';
 
@@ -112,6 +115,8 @@ export function createJobStore(engine: EngineClient) {
       };
       if (!part.refusal || !fallback) set({ part });
       if (part.refusal) throw new InputError(part.refusal);
+      const suited = suitedTo(draft, part.size);
+      if (suited !== draft) return await compute(suited, fallback, place);
       const program = await ask((api) => api.run(handle, job, listener));
       set({ result: { ...program, draft, part } });
       cancel();
@@ -185,12 +190,11 @@ export function createJobStore(engine: EngineClient) {
 
   /** Changes one setting. A refusal is shown at `place`, and leaves the job as it was. */
   async function edit(path: Path, value: unknown, place = placeOf(path)): Promise<void> {
-    const { draft, part, result } = get();
+    const { draft, result } = get();
     if (!draft) return;
     let next: Draft;
     try {
-      const size = part?.key === setupKeyOf(draft) ? sizeOf(part.box) : undefined;
-      next = revise(draft, withValue(draft.job, path, value), size);
+      next = revise(draft, withValue(draft.job, path, value));
     } catch (error) {
       return set({ problem: { place, message: withoutPath(messageOf(error)) } });
     }

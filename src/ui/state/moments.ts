@@ -1,5 +1,6 @@
 import { clamp } from '../../base/maths.ts';
 import type { Vec3 } from '../../geometry/box.ts';
+import type { Joints } from '../../machine/kinematics.ts';
 import { type Motion, Travel } from '../../machine/motion.ts';
 
 /** A line of a program: its file counted from 0, and its number counted from 1. */
@@ -41,16 +42,27 @@ export function timeAt(seconds: Float32Array, position: number): number {
   return seconds[point] + (position - point) * (seconds[point + 1] - seconds[point]);
 }
 
-export function poseAt({ tips, axes, travels, tools }: Motion, position: number) {
-  const to = clamp(Math.ceil(position), 0, travels.length - 1);
+/** The move that a position is on, and the values there of a list that has `stride` for each point. */
+function blend(travels: Uint8Array, values: ArrayLike<number>, stride: number, position: number) {
+  const move = clamp(Math.ceil(position), 0, travels.length - 1);
   // The way that a jump takes is not known, so the tool waits at its end.
-  const back = travels[to] === Travel.jump ? 0 : Math.max(0, to - position);
-  const blend = (values: ArrayLike<number>): Vec3 => {
-    const at = (k: number) =>
-      values[3 * to + k] + (back && back * (values[3 * to - 3 + k] - values[3 * to + k]));
-    return [at(0), at(1), at(2)];
+  const back = travels[move] === Travel.jump ? 0 : Math.max(0, move - position);
+  const at = (k: number) => {
+    const end = values[stride * move + k];
+    return end + (back && back * (values[stride * (move - 1) + k] - end));
   };
-  return { tip: blend(tips), axis: blend(axes), tool: tools[to], move: to };
+  return { move, at };
+}
+
+export function poseAt({ tips, axes, travels, tools }: Motion, position: number) {
+  const [tip, axis] = [tips, axes].map((values) => blend(travels, values, 3, position));
+  const vector = ({ at }: typeof tip): Vec3 => [at(0), at(1), at(2)];
+  return { tip: vector(tip), axis: vector(axis), tool: tools[tip.move], move: tip.move };
+}
+
+export function jointsAt(travels: Uint8Array, joints: Float32Array, position: number): Joints {
+  const { at } = blend(travels, joints, 5, position);
+  return [at(0), at(1), at(2), at(3), at(4)];
 }
 
 /** "4:05" or "1:04:05". */

@@ -5,9 +5,9 @@ import { createPlayerClient } from '../../workers/client.ts';
 import type { Player } from '../../workers/playback.worker.ts';
 import { jobs } from './app.ts';
 import { drawnResult, type Result } from './job-store.ts';
-import { useView } from './view.ts';
+import { showsStock, useView } from './view.ts';
 
-/** The simulated stock, which follows the timeline while the stock view is on show. */
+/** The simulated stock, which follows the timeline while a view shows it. */
 interface StockState {
   readonly result?: Result;
   readonly tiles: ReadonlyMap<number, StockTile>;
@@ -32,7 +32,7 @@ let isFollowing = false;
 function wanted() {
   const result = drawnResult(jobs.store.getState());
   const { view, position = Infinity } = useView.getState();
-  if (!result || view !== 'stock') return undefined;
+  if (!result || !showsStock(view)) return undefined;
   const target = Math.min(position, result.motion.travels.length - 1);
   const now = useStock.getState();
   return now.result === result && (now.position === target || now.failure) ? undefined : { result, target };
@@ -65,6 +65,14 @@ async function follow(): Promise<void> {
     );
   }
   isFollowing = false;
+}
+
+/** Where the tool is drawn. Ahead of the simulation it would be buried in wood that it has yet to cut. */
+export function useShownPosition(result?: Result): number | undefined {
+  const position = useView((state) => result && state.position);
+  const isOnStock = useView(({ view }) => showsStock(view));
+  const reached = useStock((state) => (result && state.result === result ? state.position : undefined));
+  return position !== undefined && isOnStock ? (reached ?? position) : position;
 }
 
 useView.subscribe(follow);

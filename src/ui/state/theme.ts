@@ -15,6 +15,11 @@ const PALETTES = {
     accent: '#0b6e78',
     roughing: '#6f7a82',
     rapid: '#d2691e',
+    whisker: '#7a4fc0',
+    casting: '#d3d7d9',
+    steel: '#a3abb1',
+    rotary: '#2b838c',
+    slot: '#59626a',
   },
   dark: {
     part: '#75787b',
@@ -24,6 +29,11 @@ const PALETTES = {
     accent: '#55d0dc',
     roughing: '#c3cbd1',
     rapid: '#ffa24d',
+    whisker: '#c9adff',
+    casting: '#555c62',
+    steel: '#939ba1',
+    rotary: '#2b838c',
+    slot: '#31373c',
   },
 };
 

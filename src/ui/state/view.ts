@@ -4,11 +4,15 @@ import { pointAt } from '../../geometry/polyline.ts';
 import { suggestUnits } from '../../models/units.ts';
 import type { Finding } from '../../simulate/report.ts';
 import { jobs } from './app.ts';
+import { type Draft, factorOf } from './draft.ts';
 import { drawnResult } from './job-store.ts';
+import { hasRotaries } from './machine-change.ts';
 import { type Line, moveAtLine } from './moments.ts';
 
 export type Step = 'model' | 'stock' | 'cuts' | 'check' | 'export';
-export type View = 'model' | 'toolpath' | 'stock' | 'heatmap';
+export type View = 'model' | 'toolpath' | 'stock' | 'heatmap' | 'machine';
+
+export const showsStock = (view: View): boolean => view === 'stock' || view === 'machine';
 
 /** A request to the camera. Each new object is carried out once. */
 export type Aim =
@@ -28,7 +32,11 @@ export interface ViewState {
   readonly operation: number;
   readonly hiddenOperations: readonly number[];
   readonly showsRapids: boolean;
+  readonly showsWhiskers: boolean;
   readonly showsCode: boolean;
+  readonly showsRotaries: boolean;
+  /** The model whose millimetres the user has confirmed, although other units were offered. */
+  readonly keptUnits?: Draft['handle'];
   readonly slice?: Slice;
   /** The top of the heatmap's scale, if the user has chosen one. */
   readonly heatRange?: number;
@@ -41,7 +49,8 @@ export interface ViewState {
   readonly speed: number;
   /** What a click in the viewport is for, when it is not to choose a move. */
   readonly picking?:
-    { readonly kind: 'face' } | { readonly kind: 'outline'; readonly corners: readonly Vec2[] };
+    | { readonly kind: 'face'; readonly goes: 'up' | 'down' }
+    | { readonly kind: 'outline'; readonly corners: readonly Vec2[] };
   readonly aim?: Aim;
 }
 
@@ -53,6 +62,7 @@ const VIEW_OF_STEP: Record<Step, View> = {
   export: 'stock',
 };
 
+const USUAL_SPEED = 100;
 const REWOUND = { position: undefined, line: undefined, finding: undefined, isPlaying: false };
 
 export const useView = create<ViewState>(() => ({
@@ -62,9 +72,11 @@ export const useView = create<ViewState>(() => ({
   operation: 0,
   hiddenOperations: [],
   showsRapids: true,
+  showsWhiskers: true,
   showsCode: false,
+  showsRotaries: false,
   isPlaying: false,
-  speed: 100,
+  speed: USUAL_SPEED,
 }));
 
 export const setView = useView.setState;
@@ -72,6 +84,18 @@ export const setView = useView.setState;
 export const goToStep = (step: Step): void => setView({ step, view: VIEW_OF_STEP[step], picking: undefined });
 
 export const goToPosition = (position: number): void => setView({ position, line: undefined });
+
+/** Goes to a moment of the program, in a view that shows it. */
+export function scrubTo(position: number): void {
+  goToPosition(position);
+  setView(({ view }) => ({ view: view === 'toolpath' || showsStock(view) ? view : 'stock' }));
+}
+
+/** Other units to offer, until the user sets the units or the scale, or keeps them. */
+export function useUnitOffer({ handle, job, model }: Draft) {
+  const isKept = useView(({ keptUnits }) => keptUnits === handle);
+  return isKept || factorOf(job) !== 1 ? undefined : suggestUnits(sizeOf(model.box));
+}
 
 export function goToLine(line: Line): void {
   const motion = drawnResult(jobs.store.getState())?.motion;
@@ -94,6 +118,7 @@ export function goToFinding(finding: Finding): void {
 jobs.store.subscribe(({ draft, result }, before) => {
   if (result !== before.result) setView(REWOUND);
   if (!draft || draft === before.draft) return;
+  if (useView.getState().view === 'machine' && !hasRotaries(draft.job)) setView({ view: 'stock' });
   const count = draft.job.operations.length;
   if (draft.handle !== before.draft?.handle) {
     const isBare = draft.hasUsualCutters;
@@ -105,6 +130,8 @@ jobs.store.subscribe(({ draft, result }, before) => {
       operation: count - 1,
       hiddenOperations: [],
       heatRange: undefined,
+      // A lean changes within seconds, and would be a blur at the usual speed.
+      speed: hasRotaries(draft.job) ? 5 : USUAL_SPEED,
       picking: undefined,
     });
   } else if (count !== before.draft.job.operations.length) {

@@ -40,6 +40,7 @@ export function Paths({ result }: { result?: Result }) {
   const isStale = useJobs(({ draft }) => draft !== result?.draft);
   const hidden = useView((state) => state.hiddenOperations);
   const showsRapids = useView((state) => state.showsRapids);
+  const showsWhiskers = useView((state) => state.showsWhiskers);
   const chosen = useView(({ step, operation }) => (step === 'cuts' ? operation : undefined));
   if (passes.length > 0 || !result) {
     return passes.map((found, index) => (
@@ -47,7 +48,7 @@ export function Paths({ result }: { result?: Result }) {
     ));
   }
   const { points, strokes } = result.drawing;
-  return strokes.map(({ feeds, rapids }, index) => {
+  return strokes.map(({ feeds, rapids, whiskers }, index) => {
     const isRough = result.draft.job.operations[index].kind === 'rough';
     // The cut that is being edited stands out from the others.
     const strength = isStale ? 0.2 : chosen === undefined ? (isRough ? 0.45 : 1) : chosen === index ? 1 : 0.2;
@@ -59,6 +60,9 @@ export function Paths({ result }: { result?: Result }) {
           colour={isRough ? palette.roughing : palette.accent}
           opacity={0.62 * strength}
         />
+        {showsWhiskers && whiskers.length > 0 && (
+          <Segments positions={whiskers} colour={palette.whisker} opacity={0.6 * strength} />
+        )}
         {showsRapids && (
           <Segments positions={points} indices={rapids} colour={palette.rapid} opacity={0.8 * strength} />
         )}

@@ -5,15 +5,18 @@ import type { Heatmap } from '../../simulate/report.ts';
 import { jobs, useJobs } from '../state/app.ts';
 import { drawnResult, type PlacedPart } from '../state/job-store.ts';
 import { useStock } from '../state/stock.ts';
-import { useView } from '../state/view.ts';
+import { useFoundTouches } from '../state/touches.ts';
+import { showsStock, useView } from '../state/view.ts';
 import { SurfaceEditing } from '../surface/ControlNet.tsx';
 import { useIsReshaping } from '../surface/editor.ts';
 import { BlockOutline, BoundaryOutline, Marker, SlicePlane, Table, Triad } from './Guides.tsx';
 import type { HeatScale } from './heat-scale.ts';
+import { OnMachine, useMachine } from './machine/MachineModel.tsx';
 import { Paths } from './Paths.tsx';
 import { rig } from './rig.ts';
+import { CORNER_VIEW, MACHINE_VIEW } from './standard-views.ts';
 import { HeatSurface, PartSurface, StockSurface } from './Surfaces.tsx';
-import { ToolModel } from './ToolModel.tsx';
+import { ToolModel, Touches } from './ToolModel.tsx';
 
 export interface SceneProps {
   readonly heat?: { readonly heatmap: Heatmap; readonly scale: HeatScale };
@@ -25,35 +28,43 @@ export function Scene({ heat }: SceneProps) {
   const view = useView((state) => state.view);
   const slice = useView((state) => state.slice);
   const spot = useView(({ finding, step }) => (step === 'check' ? finding?.at : undefined));
-  const hasStock = useStock((state) => state.result === result && state.tiles.size > 0) && view === 'stock';
+  const hasStock = useStock((state) => state.result === result && state.tiles.size > 0) && showsStock(view);
+  const machine = useMachine(view === 'machine' ? result : undefined);
   const isReshaping = useIsReshaping();
   useRedrawOnChange();
   if (!part) return null;
   const box = part.stock ?? part.box;
   return (
     <>
-      <Camera box={box} part={part} />
+      <Camera
+        box={machine?.layout.bounds ?? box}
+        part={part}
+        machine={machine?.result.draft.job.machine.kind}
+      />
       <hemisphereLight args={['#ffffff', '#857c72', 1.3]} position={[0.2, -0.45, 1]} />
-      <Table box={box} />
-      <SurfaceEditing part={part} isReshaping={isReshaping} />
-      <group visible={!isReshaping}>
-        <PartSurface part={part} visible={!heat && !hasStock} />
-        {heat && <HeatSurface {...heat} />}
-        {hasStock && <StockSurface />}
-        <group visible={view === 'toolpath'}>
-          <Paths result={result} />
+      {!machine && <Table box={box} />}
+      <OnMachine machine={machine}>
+        <SurfaceEditing part={part} isReshaping={isReshaping} />
+        <group visible={!isReshaping}>
+          <PartSurface part={part} visible={!heat && !hasStock} />
+          {heat && <HeatSurface {...heat} />}
+          {hasStock && <StockSurface />}
+          <group visible={view === 'toolpath'}>
+            <Paths result={result} />
+          </group>
         </group>
-      </group>
-      {part.stock && (view === 'model' || view === 'toolpath') && (
-        <>
-          <BlockOutline box={box} />
-          <Triad box={box} />
-          <BoundaryOutline z={box.max[2]} />
-        </>
-      )}
-      {result && view !== 'model' && <ToolModel result={result} />}
-      {slice && <SlicePlane box={box} slice={slice} />}
-      {spot && <Marker at={spot} />}
+        {part.stock && (view === 'model' || view === 'toolpath') && (
+          <>
+            <BlockOutline box={box} />
+            <Triad box={box} />
+            <BoundaryOutline z={box.max[2]} />
+          </>
+        )}
+        {result && view !== 'model' && !machine && <ToolModel result={result} />}
+        {result?.traces && view !== 'model' && <Touches result={result} />}
+        {slice && <SlicePlane box={box} slice={slice} />}
+        {spot && <Marker at={spot} />}
+      </OnMachine>
     </>
   );
 }
@@ -66,6 +77,7 @@ function useRedrawOnChange(): void {
     const stops = [
       useView.subscribe(redraw),
       useStock.subscribe(redraw),
+      useFoundTouches.subscribe(redraw),
       jobs.store.subscribe(
         (now, before) => (now.passes !== before.passes || now.part !== before.part) && redraw(),
       ),
@@ -74,7 +86,8 @@ function useRedrawOnChange(): void {
   }, [invalidate]);
 }
 
-function Camera({ box, part }: { box: Box; part: PlacedPart }) {
+/** `machine` names the machine on show, if `box` holds one. */
+function Camera({ box, part, machine = '' }: { box: Box; part: PlacedPart; machine?: string }) {
   const invalidate = useThree((state) => state.invalidate);
   const canvas = useThree(({ gl }) => gl.domElement);
   const aspect = useThree(({ size }) => size.width / size.height);
@@ -83,8 +96,14 @@ function Camera({ box, part }: { box: Box; part: PlacedPart }) {
     () => rig.attach(canvas.closest<HTMLElement>('.viewport')!, () => invalidate()),
     [canvas, invalidate],
   );
-  useLayoutEffect(() => rig.hold(part.framing, part.shift, box), [part, box]);
+  useLayoutEffect(() => rig.hold(part.framing + machine, part.shift, box), [part, box, machine]);
   useLayoutEffect(() => rig.frame(box, aspect || 1), [box, aspect]);
+  const showsMachine = machine !== '';
+  useLayoutEffect(() => {
+    if (!showsMachine) return undefined;
+    rig.face(MACHINE_VIEW);
+    return () => rig.face(CORNER_VIEW);
+  }, [showsMachine]);
   useEffect(() => rig.take(aim), [aim]);
   return <primitive object={rig.camera} />;
 }

@@ -4,10 +4,10 @@ import { useJobs } from '../state/app.ts';
 import { drawnResult } from '../state/job-store.ts';
 import { useHeatmap } from '../state/measures.ts';
 import { useStock } from '../state/stock.ts';
-import { useView } from '../state/view.ts';
+import { showsStock, useView } from '../state/view.ts';
 import { CameraButtons, PickingBar, ViewButtons } from './controls.tsx';
 import { rangeFor } from './heat-scale.ts';
-import { HeatLegend, PathLegend } from './legends.tsx';
+import { HeatLegend, PathLegend, TouchLegend } from './legends.tsx';
 
 const Viewport = lazy(() => import('./Viewport.tsx'));
 
@@ -67,10 +67,11 @@ export function Stage() {
             {result && view === 'heatmap' && !heatmap && (
               <p className="chip">{failure ?? 'Painting the heatmap…'}</p>
             )}
-            {result && view === 'stock' && <StockNote />}
+            {result && showsStock(view) && <StockNote />}
           </div>
           <div className="stage-foot">
-            {result && view === 'toolpath' && <PathLegend job={result.draft.job} />}
+            {result && view === 'toolpath' && <PathLegend result={result} />}
+            {result?.traces && view !== 'model' && <TouchLegend result={result} />}
             {scale && heatmap && <HeatLegend scale={scale} />}
             <CameraButtons />
           </div>

@@ -6,8 +6,10 @@ import type { Tool } from '../../tooling/tool.ts';
 import { cutterOutline } from '../pictures/cutter-outline.ts';
 import type { Result } from '../state/job-store.ts';
 import { poseAt } from '../state/moments.ts';
-import { useStock } from '../state/stock.ts';
+import { useShownPosition } from '../state/stock.ts';
+import { useTouches } from '../state/touches.ts';
 import { useView } from '../state/view.ts';
+import { Marker } from './Guides.tsx';
 import { LineMoves } from './Paths.tsx';
 import { useDisposal } from './resources.ts';
 
@@ -16,18 +18,15 @@ const SIDES = 40;
 
 /** The tool where the timeline is. */
 export function ToolModel({ result }: { result: Result }) {
-  const wanted = useView((state) => state.position);
-  const isOnStock = useView(({ view }) => view === 'stock');
+  const position = useShownPosition(result);
   const isPlaying = useView((state) => state.isPlaying);
-  const reached = useStock((state) => (state.result === result ? state.position : undefined));
-  if (wanted === undefined) return null;
-  // Ahead of the simulation the tool would be buried in wood that it has yet to cut.
-  const { tip, axis, tool, move } = poseAt(result.motion, isOnStock ? (reached ?? wanted) : wanted);
+  if (position === undefined) return null;
+  const { tip, axis, tool, move } = poseAt(result.motion, position);
   return (
     <>
       <group
         position={tip}
-        quaternion={new Quaternion().setFromUnitVectors(LATHE_AXIS, new Vector3(...axis))}
+        quaternion={new Quaternion().setFromUnitVectors(LATHE_AXIS, new Vector3(...axis).normalize())}
       >
         <Assembly tool={result.tools[tool]} />
       </group>
@@ -36,13 +35,27 @@ export function ToolModel({ result }: { result: Result }) {
   );
 }
 
-function Assembly({ tool }: { tool: Tool }) {
+/** Where the tool rests on the part. */
+export function Touches({ result }: { result: Result }) {
+  const points = useTouches(result, useShownPosition(result) ?? Infinity);
+  return points.map((point, index) => <Marker key={index} at={point} />);
+}
+
+/** The radius of a tool's nut, and the height of its top above the tip. */
+export function bulkOf(tool: Tool): Vec2 {
+  const { nut } = outlinesOf(tool);
+  const radius = Math.max(...nut.map(([r]) => r));
+  return [radius, nut.findLast(([r]) => r === radius)![1]];
+}
+
+/** A tool with its tip at the origin and its axis along Y. */
+export function Assembly({ tool, isSolid }: { tool: Tool; isSolid?: boolean }) {
   const { flutes, shank, nut } = useMemo(() => outlinesOf(tool), [tool]);
   return (
     <>
       <Turned outline={flutes} colour="#c9a64a" />
       <Turned outline={shank} colour="#aab2b9" />
-      <Turned outline={nut} colour="#4b535a" opacity={tool.holder ? 1 : 0.25} />
+      <Turned outline={nut} colour="#4b535a" opacity={tool.holder || isSolid ? 1 : 0.25} />
     </>
   );
 }

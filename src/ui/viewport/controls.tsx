@@ -1,6 +1,7 @@
 import { useEffect } from 'react';
 import { Icon } from '../pictures/Icon.tsx';
-import { jobs } from '../state/app.ts';
+import { jobs, useJobs } from '../state/app.ts';
+import { hasRotaries } from '../state/machine-change.ts';
 import { setView, useView, type View } from '../state/view.ts';
 import { STANDARD_VIEWS } from './standard-views.ts';
 
@@ -9,16 +10,20 @@ const VIEWS: Record<View, string> = {
   toolpath: 'Toolpath',
   stock: 'Stock',
   heatmap: 'Heatmap',
+  machine: 'Machine',
 };
 
 export function ViewButtons({ canDraw }: { canDraw: boolean }) {
   const view = useView((state) => state.view);
   const hasSlice = useView(({ slice }) => slice !== undefined);
   const showsCode = useView((state) => state.showsCode);
+  const showsRotaries = useView((state) => state.showsRotaries);
+  const isFiveAxis = useJobs(({ draft }) => hasRotaries(draft!.job));
+  const views = (Object.keys(VIEWS) as View[]).filter((name) => name !== 'machine' || isFiveAxis);
   return (
     <div className="stage-head">
       <div className="segments" role="group" aria-label="View">
-        {(Object.keys(VIEWS) as View[]).map((name) => (
+        {views.map((name) => (
           <button
             key={name}
             type="button"
@@ -31,6 +36,16 @@ export function ViewButtons({ canDraw }: { canDraw: boolean }) {
         ))}
       </div>
       <div className="segments">
+        {isFiveAxis && (
+          <button
+            type="button"
+            aria-pressed={showsRotaries}
+            onClick={() => setView({ showsRotaries: !showsRotaries })}
+          >
+            <Icon name="plot" />
+            Rotaries
+          </button>
+        )}
         <button
           type="button"
           aria-pressed={hasSlice}
@@ -63,6 +78,12 @@ export function CameraButtons() {
   );
 }
 
+const PROMPTS = {
+  outline: 'Click each corner of the boundary.',
+  down: 'Click the face that should lie on the table.',
+  up: 'Click the face that should be on top.',
+};
+
 const stopPicking = () => setView({ picking: undefined });
 
 /** Says what a click in the viewport will do, while that is something special. */
@@ -86,7 +107,7 @@ export function PickingBar() {
 
   return (
     <div className="chip prompt" role="status">
-      {corners ? 'Click each corner of the boundary.' : 'Click the face that should lie on the table.'}
+      {PROMPTS[picking.kind === 'face' ? picking.goes : picking.kind]}
       {corners && (
         <button type="button" className="primary" disabled={corners.length < 3} onClick={finish}>
           Done

@@ -1,10 +1,13 @@
-import type { Job } from '../../job/schema.ts';
+import { counted } from '../../models/words.ts';
 import { operationOf } from '../../toolpath/operations/index.ts';
+import type { Result } from '../state/job-store.ts';
 import { usePalette } from '../state/theme.ts';
+import { useFoundTouches } from '../state/touches.ts';
 import { setView, useView } from '../state/view.ts';
 import { GOUGE_COLOURS, type HeatScale, LEFT_COLOURS, RANGES } from './heat-scale.ts';
 
-export function PathLegend({ job }: { job: Job }) {
+export function PathLegend({ result: { draft, drawing } }: { result: Result }) {
+  const showsWhiskers = useView((state) => state.showsWhiskers);
   const palette = usePalette();
   const hidden = useView((state) => state.hiddenOperations);
   const showsRapids = useView((state) => state.showsRapids);
@@ -16,7 +19,7 @@ export function PathLegend({ job }: { job: Job }) {
     });
   return (
     <div className="legend paths" role="group" aria-label="Paths on show">
-      {job.operations.map((settings, index) => (
+      {draft.job.operations.map((settings, index) => (
         <label
           key={index}
           style={{ accentColor: settings.kind === 'rough' ? palette.roughing : palette.accent }}
@@ -33,8 +36,24 @@ export function PathLegend({ job }: { job: Job }) {
         />
         Rapids
       </label>
+      {drawing.strokes.some(({ whiskers }) => whiskers.length > 0) && (
+        <label style={{ accentColor: palette.whisker }}>
+          <input
+            type="checkbox"
+            checked={showsWhiskers}
+            onChange={() => setView({ showsWhiskers: !showsWhiskers })}
+          />
+          Tool axis
+        </label>
+      )}
     </div>
   );
+}
+
+/** Names the dots under a tool that rests on the part. */
+export function TouchLegend({ result }: { result: Result }) {
+  const count = useFoundTouches(({ moment, points }) => (moment?.result === result ? points.length : 0));
+  return count > 0 && <p className="chip touches">{counted(count, 'contact point')}</p>;
 }
 
 const gradient = (towards: string, colours: readonly string[]) => ({

@@ -1,4 +1,5 @@
 import { Matrix4, Plane, Raycaster, Vector2, Vector3 } from 'three';
+import { scaled } from '../../geometry/vector.ts';
 import { layFaceDown } from '../../models/placement.ts';
 import type { Heatmap } from '../../simulate/report.ts';
 import { TURN_PLACE } from '../panels/ModelPanel.tsx';
@@ -36,7 +37,7 @@ export async function deviationUnder(heatmap: Heatmap, spot: Spot): Promise<numb
 
 export function clickAt(spot: Spot): void {
   const { picking, view } = useView.getState();
-  if (picking?.kind === 'face') void layDown(spot);
+  if (picking?.kind === 'face') void turnFace(spot, picking.goes);
   else if (picking) {
     const top = jobs.store.getState().part?.stock?.max[2] ?? 0;
     const point = rayThrough(spot).intersectPlane(new Plane(new Vector3(0, 0, 1), -top), new Vector3());
@@ -46,7 +47,7 @@ export function clickAt(spot: Spot): void {
   } else if (view === 'toolpath') chooseMove(spot);
 }
 
-async function layDown(spot: Spot): Promise<void> {
+async function turnFace(spot: Spot, goes: 'up' | 'down'): Promise<void> {
   const { part } = jobs.store.getState();
   const hit = part && (await hitAt(part, spot));
   const { draft } = jobs.store.getState();
@@ -55,7 +56,7 @@ async function layDown(spot: Spot): Promise<void> {
   setView({ picking: undefined });
   await jobs.edit(
     ['placement', 'rotation'],
-    layFaceDown(draft.job.placement.rotation, hit.normal),
+    layFaceDown(draft.job.placement.rotation, scaled(hit.normal, goes === 'down' ? 1 : -1)),
     TURN_PLACE,
   );
 }

@@ -78,6 +78,11 @@ class Rig {
     if (isNew || this.isFitted) this.fit(undefined, 0);
   }
 
+  /** Fits the view from a direction, at once. */
+  face(from: Vec3): void {
+    this.fit(from, 0);
+  }
+
   take(aim?: Aim): void {
     if (!aim || aim === this.lastAim || !this.box) return;
     this.lastAim = aim;

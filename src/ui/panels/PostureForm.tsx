@@ -1,0 +1,63 @@
+import { useState } from 'react';
+import { fields } from '../../base/fields.ts';
+import { type Machine, MACHINES } from '../../machine/settings.ts';
+import { POSTURES, type PostureName } from '../../toolpath/postures/index.ts';
+import { Select } from '../forms/inputs.tsx';
+import type { Setting } from '../forms/schema.ts';
+import { jobs, useJobs, useSetting } from '../state/app.ts';
+import { hasRotaries, onMachine } from '../state/machine-change.ts';
+import { placeOf, withValue } from '../state/paths.ts';
+
+const FIVE_AXIS = Object.fromEntries(Object.entries(MACHINES).filter(([, { rotary }]) => rotary));
+const YOUR_MACHINE = { label: 'Your machine', help: 'Its pivots and limits are under Stock and machine.' };
+
+/** A posture that the machine cannot take is offered together with a machine that can. */
+export function PostureForm({ setting: { schema, path } }: { setting: Setting }) {
+  const job = useJobs(({ draft }) => draft!.job);
+  const posture = useSetting<PostureName>(path);
+  const [wanted, setWanted] = useState<PostureName>();
+  const [kind, setKind] = useState<Machine['kind']>('xyzac');
+
+  function choose(name: PostureName) {
+    const isBeyond = POSTURES[name].leans && !hasRotaries(job);
+    setWanted(isBeyond ? name : undefined);
+    if (!isBeyond) void jobs.edit(path, name);
+  }
+
+  function accept() {
+    void jobs.edit([], withValue(onMachine(job, kind), path, wanted), placeOf(path));
+    setWanted(undefined);
+  }
+
+  return (
+    <>
+      <Select
+        info={fields.get(schema)!}
+        place={placeOf(path)}
+        table={POSTURES}
+        value={posture}
+        onCommit={(name) => choose(name as PostureName)}
+      />
+      {wanted && (
+        <div className="card offer" role="alert" ref={reveal}>
+          <p>{POSTURES[wanted].label} needs five axes, and this job is set for three.</p>
+          <Select
+            info={YOUR_MACHINE}
+            place="offered-machine"
+            table={FIVE_AXIS}
+            value={kind}
+            onCommit={(name) => setKind(name as Machine['kind'])}
+          />
+          <button type="button" className="primary" onClick={accept}>
+            Use this machine, and tilt
+          </button>
+          <button type="button" onClick={() => setWanted(undefined)}>
+            Stay upright
+          </button>
+        </div>
+      )}
+    </>
+  );
+}
+
+const reveal = (element: HTMLElement | null) => void element?.scrollIntoView({ block: 'nearest' });

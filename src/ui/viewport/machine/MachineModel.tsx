@@ -1,0 +1,75 @@
+import { type ReactNode, useMemo } from 'react';
+import { Matrix4 } from 'three';
+import { boxOf } from '../../../geometry/box.ts';
+import { type Kinematics, kinematicsOf } from '../../../machine/kinematics.ts';
+import type { Result } from '../../state/job-store.ts';
+import { jointsAt, poseAt } from '../../state/moments.ts';
+import { useShownPosition } from '../../state/stock.ts';
+import { Assembly, bulkOf } from '../ToolModel.tsx';
+import { type Layout, layoutOf, placesAt } from './layout.ts';
+import { Bed, Column, Cradle, Spindle, WorkTable, Wrist } from './parts.tsx';
+import { Moved } from './solids.tsx';
+
+export interface ShownMachine {
+  readonly result: Result;
+  readonly joints: Float32Array;
+  readonly kinematics: Kinematics;
+  readonly layout: Layout;
+}
+
+/** The machine that a result was made for, if it has five axes. */
+export function useMachine(result?: Result): ShownMachine | undefined {
+  return useMemo(() => {
+    const kinematics = result && kinematicsOf(result.draft.job.machine);
+    const joints = result?.motion.joints;
+    if (!kinematics || !joints) return undefined;
+    const travel = boxOf(joints.filter((_, index) => index % 5 < 3));
+    const bulks = Object.values(result.tools).map(bulkOf);
+    const [radius, length] = [0, 1].map((k) => Math.max(...bulks.map((bulk) => bulk[k])));
+    return {
+      result,
+      joints,
+      kinematics,
+      layout: layoutOf(kinematics, result.stock.box, travel, [radius, length]),
+    };
+  }, [result]);
+}
+
+const STILL = new Matrix4();
+
+/** Its children are in work coordinates, and ride on the table of the machine if one is given. */
+export function OnMachine({ machine, children }: { machine?: ShownMachine; children: ReactNode }) {
+  const position = useShownPosition(machine?.result) ?? Infinity;
+  const joints = machine && jointsAt(machine.result.motion.travels, machine.joints, position);
+  const places = joints && placesAt(machine.kinematics, joints);
+  const tool = machine?.result.tools[poseAt(machine.result.motion, position).tool];
+  return (
+    <>
+      <Moved by={places?.table ?? STILL}>
+        {children}
+        {machine && <WorkTable {...machine} />}
+      </Moved>
+      {places && tool && (
+        <>
+          <Bed {...machine} />
+          <Column {...machine} at={joints} />
+          {machine.kinematics.tiltOn === 'table' ? (
+            <Moved by={places.cradle}>
+              <Cradle {...machine} />
+            </Moved>
+          ) : (
+            <Moved by={places.wrist}>
+              <Wrist {...machine} />
+            </Moved>
+          )}
+          <Moved by={places.spindle}>
+            <Spindle layout={machine.layout} nose={bulkOf(tool)[1]} />
+            <group rotation-x={Math.PI / 2}>
+              <Assembly tool={tool} isSolid />
+            </group>
+          </Moved>
+        </>
+      )}
+    </>
+  );
+}
