@@ -1,4 +1,6 @@
 import { expect, test } from 'vitest';
+import { writeStl } from '../../src/models/export-stl.ts';
+import { meshOf, ramp } from '../shapes.ts';
 import { folderWith, startBurin, tableOf } from './burin.ts';
 import { BOSS, gridCsv } from './parts.ts';
 
@@ -46,4 +48,15 @@ test('a reader that stops early, as head does, is no error', async () => {
   const { status, stderr } = await ended;
   expect(status).toBe(0);
   expect(stderr).not.toMatch(/error|EPIPE/i);
+});
+
+test('drop-tilt prints the tilted tip and axis, and tells a ball that it gains nothing', async () => {
+  const folder = folderWith({ 'ramp.stl': writeStl(meshOf(ramp(30))), 'p.csv': 'x,y\n8,10\n' });
+  const tilt = (tool) => folder.burin(`drop ramp.stl --tool ${tool} --points p.csv --posture drop-tilt`);
+  const [[x, y, z, ...axis]] = tableOf((await tilt('bull:8:1')).stdout);
+  expect(axis).toEqual([-0.5, 0, Math.sqrt(0.75)].map((value) => expect.closeTo(value, 5)));
+  expect([y, z]).toEqual([expect.closeTo(10, 5), expect.closeTo(4 + x * Math.tan(Math.PI / 6), 4)]);
+  const ball = await tilt('ball:8');
+  expect(ball.stderr).toMatch(/Tilting gains nothing with a ball/);
+  expect(tableOf(ball.stdout)[0].slice(3)).toEqual([0, 0, 1]);
 });

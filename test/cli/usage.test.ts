@@ -84,7 +84,10 @@ test.each([
   ['drop boss.stl --points points.csv', /Add --tool/],
   ['drop boss.stl --tool ball:3', /Add --points/],
   ['drop boss.stl --tool ball:3 --points boss.stl', /not a text file|empty/],
-  ['drop boss.stl --tool ball:3 --points points.csv --posture drop-tilt', /no rotary axis/],
+  [
+    'drop boss.stl --tool bull:3:1 --points points.csv --posture drop-tilt --solver circular-rays',
+    /needs a NURBS surface/,
+  ],
   ['verify moves.nc --tool ball:3', /Add --model/],
   ['verify empty.stl --model boss.stl --tool ball:3', /empty/],
   ['verify moves.nc --model boss.stl --tool 1=ball:3', /uses tool 4 at line 2/],

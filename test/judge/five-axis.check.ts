@@ -1,8 +1,11 @@
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { pointAt } from '../../src/geometry/polyline.ts';
+import { importModel } from '../../src/models/import.ts';
 import { start } from '../cli/burin.ts';
 import { interpret } from '../rs274/interpret.ts';
-import { corpusModel, cutIn, expectAgreement, judge, SHARED } from './judge.ts';
+import { corpusModel, cutIn, expectAgreement, judge, SHARED, stlOf } from './judge.ts';
 
 const BICUBICS = ['convex', 'concave', 'saddle'];
 const PUBLISHED = 'bull:25.4:6';
@@ -27,16 +30,30 @@ async function finish(model, tool, options) {
   };
 }
 
+/** The judge samples a whole model, so it is given only the facets along y = 27, from x = 18 to 126. */
+async function judgeSection({ cwd, judged }) {
+  const { mesh } = await importModel('work.stl', readFileSync(join(cwd, 'work.stl')));
+  const facets = Array.from({ length: mesh.triangles.length / 3 }, (_, i) =>
+    [0, 1, 2].map((corner) => pointAt(mesh.positions, mesh.triangles[3 * i + corner])),
+  );
+  const onSection = facets.filter((corners) =>
+    corners.every(([x, y]) => x >= 18 && x <= 126 && Math.abs(y - 27) < 0.6),
+  );
+  writeFileSync(join(cwd, 'work.stl'), stlOf(onSection));
+  const figures = await judged('--samples', '4000', '--step', '0.3');
+  expect(figures.samples).toBeGreaterThan(3000);
+  return figures;
+}
+
 const EVERY_CASE = Boolean(process.env.BURIN_EVERY_CASE);
 
 describe.each(BICUBICS)('%s', (name) => {
   test('the published passes leave at most 0.70 on the section, and far more upright', async () => {
-    const section = ['--region=18,26.8,0,126,27.2,200', '--samples', '3000', '--step', '0.5'];
     const passes = '--angle 90 --stepover 18';
-    const tilted = await (
-      await finish(surface(name), PUBLISHED, `${passes} --machine xyzac --posture drop-tilt`)
-    ).judged(...section);
-    const upright = await (await finish(surface(name), PUBLISHED, passes)).judged(...section);
+    const tilted = await judgeSection(
+      await finish(surface(name), PUBLISHED, `${passes} --machine xyzac --posture drop-tilt`),
+    );
+    const upright = await judgeSection(await finish(surface(name), PUBLISHED, passes));
     console.log(`${name}: ${tilted.leftMax} tilted, ${upright.leftMax} upright`);
     expect(tilted.leftMax).toBeLessThanOrEqual(0.7);
     expect(upright.leftMax).toBeGreaterThan(2.5 * tilted.leftMax);
