@@ -1,5 +1,7 @@
 import { existsSync } from 'node:fs';
 import { InputError, isInputError } from '../base/errors.ts';
+import { supplyKernels } from '../models/kernels.ts';
+import { nodeKernels } from '../workers/node-kernels.ts';
 import { type Command, Exit, type Installation } from './command.ts';
 import { cut } from './commands/cut.ts';
 import { drop } from './commands/drop.ts';
@@ -15,6 +17,7 @@ const COMMANDS: Record<string, Command> = { serve, inspect, drop, cut, verify, s
 
 /** Runs one command line, and gives its exit status. */
 export async function main(args: readonly string[], installation: Installation): Promise<Exit> {
+  supplyKernels(nodeKernels);
   try {
     return await dispatch(args, installation);
   } catch (error) {

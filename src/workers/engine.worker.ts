@@ -1,4 +1,6 @@
 import { expose } from 'comlink';
+import { supplyKernels } from '../models/kernels.ts';
+import { browserKernels } from './browser-kernels.ts';
 import { Engine } from './engine.ts';
 import { Pool, type Spawn } from './pool.ts';
 
@@ -30,4 +32,5 @@ function poolFor(triangles: number): Pool {
   return current.pool;
 }
 
+supplyKernels(browserKernels);
 expose(new Engine(poolFor));
