@@ -1,5 +1,5 @@
 import { pointAt, pointCount } from '../geometry/polyline.ts';
-import type { Pass } from './site.ts';
+import { partOf, type Pass } from './site.ts';
 import type { StockMap } from './stock-map.ts';
 
 /**
@@ -15,13 +15,12 @@ export function withoutDeepCuts(
   const kept: Pass[] = [];
   let isTrimmed = false;
   for (const pass of passes) {
-    const { tips, angles, rank } = pass;
+    const { tips } = pass;
     const count = pointCount(tips);
     for (let start = 0, end = 0; end <= count; end++) {
       if (end < count && !stock.buries(pointAt(tips, end), radius / 2, deepest)) continue;
       if (end - start === count) kept.push(pass);
-      else if (end - start > 1)
-        kept.push({ tips: tips.slice(3 * start, 3 * end), angles: angles?.slice(2 * start, 2 * end), rank });
+      else if (end - start > 1) kept.push(partOf(pass, start, end));
       isTrimmed ||= end < count;
       start = end + 1;
     }

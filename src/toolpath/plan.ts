@@ -1,5 +1,7 @@
 import type { Box } from '../geometry/box.ts';
 import { rigidlyMoved } from '../geometry/map-mesh.ts';
+import type { Mesh } from '../geometry/mesh.ts';
+import { markedPart } from '../geometry/regions.ts';
 import { pointAt, pointCount, type Polyline } from '../geometry/polyline.ts';
 import { indexMesh, type MeshTree } from '../geometry/tree.ts';
 import { UP } from '../geometry/vector.ts';
@@ -7,6 +9,7 @@ import { intoView, needsFiveAxes, outOfView, pathOutOfView, viewFrom } from './i
 import { operationOf, type OperationSettings } from './operations/index.ts';
 import type { PlanOptions, Remark } from './operations/operation.ts';
 import type { Rotaries } from './rotaries.ts';
+import { isEmpty, marksOf } from './selection.ts';
 import { StockMap } from './stock-map.ts';
 import { stockSeenFrom, type StockView } from './stock-views.ts';
 import type { Toolpath } from './toolpath.ts';
@@ -45,7 +48,15 @@ export async function planOperation(
   if (approach && !rotaries)
     throw needsFiveAxes(`"${operation.title(settings)}" from a tilted direction`, 'cut from above');
   const view = viewFrom(approach);
-  const tree = approach ? indexMesh(rigidlyMoved(bench.tree, (point) => intoView(view, point))) : bench.tree;
+  const seen = (mesh: Mesh) =>
+    indexMesh(approach ? rigidlyMoved(mesh, (point) => intoView(view, point)) : mesh);
+  const tree = approach ? seen(bench.tree) : bench.tree;
+  const [target, avoided] = (settings.kind === 'finish' ? [settings.only, settings.avoid] : []).map(
+    (selection) =>
+      selection && !isEmpty(selection)
+        ? seen(markedPart(bench.tree, marksOf(bench.tree, selection)))
+        : undefined,
+  );
   const floor = Math.max(tree.box.min[2], tree.box.max[2] - (settings.depth ?? Infinity));
 
   const key = JSON.stringify([view, approach && floor]);
@@ -63,6 +74,8 @@ export async function planOperation(
   const noting = { ...options, onRemark: (remark: Remark) => remarks.push(remark) };
   const workpiece = {
     tree,
+    target,
+    avoided,
     stock,
     isRoughed,
     safeZ: stock.box.max[2] + safeHeight,

@@ -74,7 +74,9 @@ export function uprightStops(tree: MeshTree, site: Site, sweep: Sweep): number[]
   const { from, to } = sweep;
   const binWidth = (to - from) / BINS;
   const steps =
-    'scallop' in site.spacing ? stepsForScallop(tree, site, site.spacing.scallop, sweep) : undefined;
+    'scallop' in site.spacing
+      ? stepsForScallop(site.target ?? tree, site, site.spacing.scallop, sweep)
+      : undefined;
   const toAnchor = ((((sweep.anchor ?? from) - from) % site.pitch) + site.pitch) % site.pitch;
   const firstStep = toAnchor > site.pitch / 1000 ? toAnchor : site.pitch;
   const stops = [from];

@@ -3,6 +3,7 @@ import { brief } from '../base/maths.ts';
 import type { Box } from '../geometry/box.ts';
 import type { Polygon } from '../geometry/polygon.ts';
 import type { Polyline } from '../geometry/polyline.ts';
+import type { MeshTree } from '../geometry/tree.ts';
 import type { Profile } from '../tooling/profile.ts';
 import type { Leaning } from './lean/settings.ts';
 import type { PostureName } from './postures/index.ts';
@@ -26,6 +27,9 @@ export interface Site {
   /** The distance between passes on level ground. */
   readonly pitch: number;
   readonly budget: Budget;
+  /** The faces to finish, if not all, and those to keep off. The whole part is protected either way. */
+  readonly target?: MeshTree;
+  readonly avoided?: MeshTree;
   readonly posture: PostureName;
   /** Present if the posture leans. */
   readonly leaning?: Leaning;
@@ -55,6 +59,13 @@ export interface Pass {
   readonly angles?: Float64Array;
   readonly rank: number;
 }
+
+/** A pass's points from `start` up to, but without, `end`. */
+export const partOf = ({ tips, angles, rank }: Pass, start: number, end: number): Pass => ({
+  tips: tips.slice(3 * start, 3 * end),
+  angles: angles?.slice(2 * start, 2 * end),
+  rank,
+});
 
 export const MAX_PATH_LENGTH = 2_000_000;
 

@@ -104,7 +104,7 @@ export async function stopsByStrips(
 
 function groundOf(tree: MeshTree, site: Site, { from, to, guideAt }: Family, lastRow: number): Ground {
   const spacing = site.profile.radius / POINTS_PER_RADIUS;
-  const probe = new Probe(tree, (to - from) / lastRow);
+  const probe = new Probe(site.target ?? tree, (to - from) / lastRow);
   const points: number[] = [];
   const rows = [0];
   for (let row = 0; row <= lastRow; row++) {

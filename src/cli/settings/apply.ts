@@ -59,6 +59,9 @@ export function tiltOf(flags: JobValues, base?: Finishing['tilt']): Finishing['t
     : base;
 }
 
+const selectionOf = (faces?: number[], bodies?: number[]) =>
+  (faces ?? bodies) && { faces: faces ?? [], bodies: bodies ?? [], regions: [] };
+
 function operationOf(flags: JobValues, base: OperationSettings): OperationSettings {
   const { boundary, depth, approach, stepover, scallop } = flags;
   if (base.kind === 'rough') {
@@ -84,6 +87,8 @@ function operationOf(flags: JobValues, base: OperationSettings): OperationSettin
     pattern: patternOf(flags, base.pattern),
     posture: flags.posture,
     tilt: tiltOf(flags, base.tilt),
+    only: selectionOf(flags.faces, flags.bodies),
+    avoid: selectionOf(flags['avoid-faces'], flags['avoid-bodies']),
     deepestCut: flags['deepest-cut'],
     boundary,
     depth,

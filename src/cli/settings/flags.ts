@@ -12,6 +12,7 @@ import { type Approach, approachSchema } from '../../toolpath/indexed.ts';
 import { tiltSchema } from '../../toolpath/lean/settings.ts';
 import { OPERATIONS } from '../../toolpath/operations/index.ts';
 import { PATTERNS } from '../../toolpath/patterns/index.ts';
+import { selectionSchema } from '../../toolpath/selection.ts';
 import { type Flag, numbersOf, setting, toggle, validated, type Values } from '../flags.ts';
 import { MACHINE_FLAGS } from './machine.ts';
 
@@ -108,6 +109,18 @@ function readBoundary(text: string, name: string): Boundary {
 
 const BOUNDARY_FORMS = formsOf(BOUNDARIES).join(', ').replace('points', 'x,y:x,y:x,y...');
 
+const numbersFlag = (help: string): Flag<number[]> => ({
+  value: 'N,N...',
+  help: `${help} They are counted from 0, as the app shows them.`,
+  read: (text, name) =>
+    validated(
+      selectionSchema.shape.faces,
+      text.split(',').map((part) => (part.trim() ? Number(part) : NaN)),
+      name,
+      text,
+    ),
+});
+
 export const FINISH_FLAGS = {
   tool: cutterFlag(
     `The finishing cutter. ${CUTTER_FORMS} Default: a ball that suits the model, or a bull-nose to tilt.`,
@@ -117,6 +130,10 @@ export const FINISH_FLAGS = {
   ...TILT_FLAGS,
   smoothing: setting(tiltSchema.shape.smoothing),
   'no-centre-flat': toggle('Tilt as published everywhere, even on hills and at edges.'),
+  faces: numbersFlag('Finish only these exact faces.'),
+  bodies: numbersFlag('Finish only these bodies.'),
+  'avoid-faces': numbersFlag('Finishing keeps off these exact faces.'),
+  'avoid-bodies': numbersFlag('Finishing keeps off these bodies.'),
   'deepest-cut': setting(finish.deepestCut),
   stepover: setting(finish.stepover),
   scallop: setting(finish.scallop, `${helpOf(finish.scallop)} In place of --stepover.`),

@@ -7,6 +7,7 @@ import type { MeshTree } from '../../geometry/tree.ts';
 import { cross, dot, minus, type Pose, unit, UP } from '../../geometry/vector.ts';
 import { needleProfile, type Profile } from '../../tooling/profile.ts';
 import { tilterOf } from '../postures/solvers.ts';
+import type { Site } from '../site.ts';
 import type { Leaning } from './settings.ts';
 
 /** Finds the top of the part at a place in plan, or its nearest edge if that is within reach. */
@@ -53,12 +54,13 @@ export class Aimer {
   /** A gap under the tip that is smaller than this is no gap. */
   private readonly touching: number;
 
-  constructor(tree: MeshTree, profile: Profile, leaning: Leaning, tolerance: number) {
+  constructor(tree: MeshTree, { profile, target = tree, budget }: Site, leaning: Leaning) {
+    const tolerance = budget.chord;
     this.profile = profile;
     this.leaning = leaning;
     this.tilt = tilterOf(leaning.solver, tree, profile, leaning.limit, tolerance / 3);
     this.mesh = new AxialDropper(tree, profile);
-    this.probe = new Probe(tree, 2 * profile.radius);
+    this.probe = new Probe(target, 2 * profile.radius);
     this.touching = tolerance;
   }
 

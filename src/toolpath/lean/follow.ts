@@ -47,7 +47,7 @@ export class LeanFollower {
     this.site = site;
     this.leaning = leaning;
     this.axisOver = axisOver;
-    this.probe = new Probe(tree, edgeReachOf(site));
+    this.probe = new Probe(site.target ?? tree, edgeReachOf(site));
     this.upright = new Dropper(tree, site.profile);
     this.mesh = new AxialDropper(tree, site.profile);
     this.refiner = new LeanRefiner(tree, site.profile, leaning.rotaries, leaning.table, site.budget.chord);

@@ -7,6 +7,7 @@ import { sagOf } from '../../tooling/profile.ts';
 import { APPROACH_GAP, leaves } from '../link.ts';
 import type { Workpiece } from '../operations/operation.ts';
 import { WorkQueue } from '../order.ts';
+import { PickGuard } from '../picked.ts';
 import type { Pass, Site } from '../site.ts';
 import { Move, type Toolpath, ToolpathBuilder } from '../toolpath.ts';
 import { outOfReach, withinReach } from './branch.ts';
@@ -31,6 +32,7 @@ class LeanLinker {
   private readonly site: Site;
   private readonly leaning: Leaning;
   private readonly refiner: LeanRefiner;
+  private readonly guard: PickGuard;
   private readonly path: ToolpathBuilder;
 
   constructor(workpiece: Workpiece, site: Site, leaning: Leaning) {
@@ -44,6 +46,7 @@ class LeanLinker {
       leaning.table,
       site.budget.chord,
     );
+    this.guard = new PickGuard(site);
     this.path = new ToolpathBuilder(leaning.rotaries.about);
   }
 
@@ -102,7 +105,8 @@ class LeanLinker {
     if (!isNear || Math.abs(to.turn - from.turn) > WIDEST_STAY_DOWN) return undefined;
     // A leaning tip is up to a corner radius from its footprint, which is what the boundary holds.
     if (boundary && leaves(boundary, from.tip, to.tip, profile.corner)) return undefined;
-    return this.refiner.rideOver(from, to);
+    const way = this.refiner.rideOver(from, to);
+    return way && this.guard.allows(way.map((stance) => this.refiner.poseOf(stance))) ? way : undefined;
   }
 
   /** The stance drawn back along its axis, by default to where no lean brings the cutter below the safe height. */

@@ -17,9 +17,11 @@ import { linkLeaning } from '../lean/link.ts';
 import { type Leaning, tiltSchema, USUAL_TILT_LIMIT } from '../lean/settings.ts';
 import { PATTERNS, patternSchema } from '../patterns/index.ts';
 import type { Pattern } from '../patterns/pattern.ts';
+import { PickGuard } from '../picked.ts';
 import { POSTURES, type PostureName } from '../postures/index.ts';
 import { checkSolver } from '../postures/solvers.ts';
 import { stripWidth, stripWidths } from '../scallop.ts';
+import { isEmpty, selectionSchema } from '../selection.ts';
 import type { Guide, Pass, Site } from '../site.ts';
 import { budgetOf } from '../tolerance.ts';
 import { ToolpathBuilder } from '../toolpath.ts';
@@ -56,6 +58,8 @@ const schema = z
       unit: 'mm',
     }),
     boundary: boundarySchema.optional(),
+    only: selectionSchema.optional(),
+    avoid: selectionSchema.optional(),
     depth: depthField,
     deepestCut: field(between(0.1, 10_000, 'mm').optional(), {
       label: 'Deepest cut',
@@ -105,9 +109,11 @@ export const finish: Operation<typeof schema> = {
     `${patternOf(settings).label} finishing${postureOf(settings) === 'upright' ? '' : ', tilted'}`,
   automatic,
   whyEmpty: (settings) =>
-    settings.boundary
-      ? 'There is nothing for it inside its boundary.'
-      : (patternOf(settings).whyEmpty ?? 'The cutter cannot touch the model from above.'),
+    !isEmpty(settings.only) || !isEmpty(settings.avoid)
+      ? 'The cutter cannot touch the picked faces from this direction, or not without touching those to avoid.'
+      : settings.boundary
+        ? 'There is nothing for it inside its boundary.'
+        : (patternOf(settings).whyEmpty ?? 'The cutter cannot touch the model from above.'),
 
   async plan(workpiece, settings, options) {
     const { tree, table } = workpiece;
@@ -139,8 +145,10 @@ export const finish: Operation<typeof schema> = {
 
 export const followTask = defineTask(
   'follow-guides',
-  ({ tree, site }: { tree: MeshTree; site: Site }, guides: Guide[]): Pass[] =>
-    guides.flatMap(POSTURES[site.posture].follower(tree, site)),
+  ({ tree, site }: { tree: MeshTree; site: Site }, guides: Guide[]): Pass[] => {
+    const guard = new PickGuard(site);
+    return guides.flatMap(POSTURES[site.posture].follower(tree, site)).flatMap((pass) => guard.trimmed(pass));
+  },
 );
 
 function unburied(
@@ -187,7 +195,7 @@ const cornerOf = (profile: Profile): Profile =>
   profileOf({ shape: 'ball', diameter: 2 * Math.max(profile.corner, profile.radius / 20) });
 
 function siteOf(workpiece: Workpiece, settings: Settings): Site {
-  const { tree, stock, tolerance, floor } = workpiece;
+  const { tree, target, avoided, stock, tolerance, floor } = workpiece;
   const profile = profileOf(settings.tool.cutter);
   const posture = postureOf(settings);
   const leaning = POSTURES[posture].leans ? leaningOf(workpiece, settings) : undefined;
@@ -196,9 +204,9 @@ function siteOf(workpiece: Workpiece, settings: Settings): Site {
     scallop === undefined ? stepover : stripWidths(leaning ? cornerOf(profile) : profile, scallop)(0);
   const boundary = settings.boundary && outlineOf(settings.boundary);
   const overhang = profile.radius - tolerance;
-  const limits = [leaning ? tree.box : widen(stock.box, overhang)];
+  const limits = [leaning ? (target ?? tree).box : widen(stock.box, overhang)];
   // Stock that is thicker than the model has a floor to finish all over; otherwise the table is there.
-  if (stock.box.min[2] >= floor) limits.push(widen(tree.box, profile.radius + pitch));
+  if (target || stock.box.min[2] >= floor) limits.push(widen((target ?? tree).box, profile.radius + pitch));
   if (boundary) limits.push(boxOf(boundary.flatMap(([x, y]) => [x, y, floor])));
   const region = limits.reduce(overlap);
   const budget = budgetOf(tolerance);
@@ -215,6 +223,8 @@ function siteOf(workpiece: Workpiece, settings: Settings): Site {
     pitch,
     // An arc can replace only chords that sag less than it may stray.
     budget: patternOf(settings).isLevel ? { ...budget, chord: budget.fit, fit: budget.chord } : budget,
+    target,
+    avoided,
     posture,
     leaning,
   };

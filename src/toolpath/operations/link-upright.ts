@@ -4,6 +4,7 @@ import { boxOf, type Vec3 } from '../../geometry/box.ts';
 import * as lines from '../../geometry/polyline.ts';
 import { Linker } from '../link.ts';
 import { WorkQueue } from '../order.ts';
+import { PickGuard } from '../picked.ts';
 import { Refiner } from '../refine.ts';
 import type { Pass, Site } from '../site.ts';
 import { Move, type Toolpath } from '../toolpath.ts';
@@ -14,11 +15,13 @@ const LONGEST_STAY_DOWN = 5;
 
 export async function linkUpright(
   { tree, stock, safeZ, table }: Workpiece,
-  { profile, boundary, budget, pitch, region }: Site,
+  site: Site,
   passes: readonly Pass[],
   isDirected: boolean,
   { signal, onProgress }: PlanOptions,
 ): Promise<Toolpath> {
+  const { profile, boundary, budget, pitch, region } = site;
+  const guard = new PickGuard(site);
   const linker = new Linker({ profile, stock, safeZ, boundary, fit: budget.fit, hasArcs: !table });
   const refiner = new Refiner(new Dropper(tree, profile), budget.chord);
   const queue = new WorkQueue(
@@ -40,6 +43,7 @@ export async function linkUpright(
     if (gap > longest) return undefined;
     const way = refiner.rideOver(from, to);
     if (lines.lengthOf(way) > lines.distance(from, to) + longest) return undefined;
+    if (!guard.allows(guard.posesOf({ tips: way }))) return undefined;
     const atEnds = Math.max(...[from, to].map((end) => stock.depthOfCut(profile, end, end)), 0);
     const depth = linker.depthAlong(way);
     return depth <= atEnds + profile.radius / 4 || (gap <= 3 * pitch && depth < Infinity) ? way : undefined;

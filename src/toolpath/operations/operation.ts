@@ -19,6 +19,9 @@ export interface Workpiece {
   readonly tolerance: number;
   /** The tip of an upright cutter never goes below this. */
   readonly floor: number;
+  /** The faces that the operation is to finish, if not all, and those that it is to keep off. */
+  readonly target?: MeshTree;
+  readonly avoided?: MeshTree;
   /** The machine's, if it has five axes. */
   readonly rotaries?: Rotaries;
   /** Present when the workpiece is seen from an indexed direction, in which the table is not level. */

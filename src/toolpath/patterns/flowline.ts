@@ -3,7 +3,8 @@ import { InputError } from '../../base/errors.ts';
 import { type Entry, field, oneOf } from '../../base/fields.ts';
 import { clamp, length2 } from '../../base/maths.ts';
 import type { Vec3 } from '../../geometry/box.ts';
-import { domainOf, type Patch, pointOn } from '../../geometry/nurbs/patch.ts';
+import { facetNormal, type Mesh } from '../../geometry/mesh.ts';
+import { type Patch, pointOn } from '../../geometry/nurbs/patch.ts';
 import { distance, pointAt } from '../../geometry/polyline.ts';
 import { cross, minus } from '../../geometry/vector.ts';
 import { contactRadius } from '../../tooling/profile.ts';
@@ -19,6 +20,7 @@ export const FLOWS = {
 
 /** A patch is measured on this many lines each way. */
 const SURVEY = 48;
+const LEAST_UPWARD = 0.02;
 
 export const flowline = definePattern({
   label: 'Flowline',
@@ -41,9 +43,10 @@ export const flowline = definePattern({
       );
     }
     const guides: Guide[] = [];
-    for (const patch of tree.exact.patches) {
-      const family = familyOf(patch, flow === 'u', site);
-      checkFinishLength((family.to / site.pitch) * family.length * tree.exact.patches.length);
+    let length = 0;
+    for (const [face, domain] of upwardFacesOf(site.target ?? tree)) {
+      const family = familyOf(tree.exact.patches[face], domain, flow === 'u', site);
+      checkFinishLength((length += (family.to / site.pitch) * family.length));
       const count = Math.max(1, Math.ceil(family.to / site.pitch - 1e-9));
       const stops =
         site.leaning && 'scallop' in site.spacing
@@ -56,10 +59,37 @@ export const flowline = definePattern({
   },
 });
 
+type Domain = [u0: number, u1: number, v0: number, v1: number];
+
+/** Each face with a part that faces up, and the range of u and v within its trims. */
+function upwardFacesOf(mesh: Mesh): [face: number, domain: Domain][] {
+  const { faces, uvs, patches } = mesh.exact!;
+  const domains = new Map<number, Domain>();
+  const upward = new Set<number>();
+  const normal = new Float64Array(3);
+  faces.forEach((face, triangle) => {
+    if (face >= patches.length) return;
+    facetNormal(mesh, triangle, normal);
+    if (normal[2] > LEAST_UPWARD) upward.add(face);
+    if (!domains.has(face)) domains.set(face, [Infinity, -Infinity, Infinity, -Infinity]);
+    const domain = domains.get(face)!;
+    for (let at = 6 * triangle; at < 6 * triangle + 6; at++) {
+      const way = 2 * (at % 2);
+      domain[way] = Math.min(domain[way], uvs[at]);
+      domain[way + 1] = Math.max(domain[way + 1], uvs[at]);
+    }
+  });
+  return [...domains].filter(([face]) => upward.has(face)).sort(([a], [b]) => a - b);
+}
+
 /** A patch's curves, told apart by the most that any two are apart on the surface. */
-function familyOf(patch: Patch, isAlongU: boolean, site: Site): Family & { length: number } {
+function familyOf(
+  patch: Patch,
+  [u0, u1, v0, v1]: Domain,
+  isAlongU: boolean,
+  site: Site,
+): Family & { length: number } {
   const { profile, spacing, pitch } = site;
-  const [u0, u1, v0, v1] = domainOf(patch);
   const scratch = new Float64Array(3);
   const at = (along: number, across: number): Vec3 => {
     const [u, v] = isAlongU ? [along, across] : [across, along];

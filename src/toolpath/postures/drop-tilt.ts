@@ -11,7 +11,7 @@ import { EXACT_PRECISION, type Posture } from './posture.ts';
 import { tilterOf } from './solvers.ts';
 
 function followerOf(tree: MeshTree, site: Site): LeanFollower {
-  const aimer = new Aimer(tree, site.profile, site.leaning!, site.budget.chord);
+  const aimer = new Aimer(tree, site, site.leaning!);
   return new LeanFollower(tree, site, site.leaning!, (ground) => aimer.axisOver(ground));
 }
 
