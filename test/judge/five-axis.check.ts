@@ -104,7 +104,8 @@ test.each(CASES)(
       tool,
       `--posture drop-tilt --stepover ${stepover} --machine ${machine}`,
     );
-    const figures = await judged('--samples', '0');
+    // Between poses 0.25 apart, a corner of 3 mm or more can hide under 0.003 mm.
+    const figures = await judged('--samples', '0', '--step', model.endsWith('.json') ? '0.25' : '0.1');
     console.log(`${name} ${machine}: judge's gouge ${figures.gouge}, ours ${report.gouge}`);
     expect(figures.gouge).toBeLessThanOrEqual(0.01);
     expectAgreement(report, figures, ['gouge']);
