@@ -26,11 +26,13 @@ export function stripWidth(profile: Profile, scallop: number, angle: number): nu
 
 /** Wider strips would leave no overlap for a change of slope between two passes. */
 const WIDEST_STRIP = 1.2;
+/** Widths are worked out on planes, and a gentle hollow leaves ridges a little higher than a plane does. */
+const AIM = 0.93;
 
 /** A quick, cautious `stripWidth` for any slope. */
 export function stripWidths(profile: Profile, scallop: number): (slope: number) => number {
   const widths = Array.from({ length: 90 }, (_, degrees) =>
-    Math.min(WIDEST_STRIP * profile.radius, stripWidth(profile, scallop, degrees * DEGREE)),
+    Math.min(WIDEST_STRIP * profile.radius, stripWidth(profile, AIM * scallop, degrees * DEGREE)),
   );
   return (slope) => {
     const degrees = Math.min(89, atan2(slope, 1) / DEGREE);
