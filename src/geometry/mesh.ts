@@ -7,12 +7,19 @@ export interface Mesh {
   /** Three vertex numbers for each triangle. */
   readonly triangles: Uint32Array;
   readonly exact?: ExactFaces;
+  /** Which of a file's bodies each triangle belongs to. */
+  readonly bodies?: Uint32Array;
 }
+
+export type ExactMesh = Mesh & { readonly exact: ExactFaces };
+
+/** The face of a plain facet among exact ones. Its error is 0. */
+export const NO_FACE = 0xffffffff;
 
 /** The surfaces that a mesh stands for. Every vertex lies on them. */
 export interface ExactFaces {
   readonly patches: readonly Patch[];
-  /** Which patch each triangle lies on. */
+  /** Which patch each triangle lies on, or `NO_FACE`. */
   readonly faces: Uint32Array;
   /** u, v of each corner of each triangle. */
   readonly uvs: Float64Array;

@@ -54,6 +54,7 @@ export function indexMesh(mesh: Mesh): MeshTree {
     positions,
     triangles,
     exact,
+    bodies: mesh.bodies && reordered(sharedArray(Uint32Array, order.length), mesh.bodies, order),
     bounds,
     children,
     parents,

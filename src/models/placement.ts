@@ -73,7 +73,12 @@ export function placeMesh(mesh: Mesh, placement: Placement): Mesh {
       positions[i + axis] = (a * from[i] + b * from[i + 1] + c * from[i + 2]) * factor + 0;
     }
   }
-  return { positions, triangles: mesh.triangles, exact: mesh.exact && placeFaces(mesh.exact, placement) };
+  return {
+    positions,
+    triangles: mesh.triangles,
+    bodies: mesh.bodies,
+    exact: mesh.exact && placeFaces(mesh.exact, placement),
+  };
 }
 
 export function translateMesh(mesh: Mesh, by: Vec3): Mesh {
@@ -84,7 +89,7 @@ export function translateMesh(mesh: Mesh, by: Vec3): Mesh {
   }
   const shift = (patch: Patch) => mapPatch(patch, (point) => moved(point, by, 1));
   const exact = mesh.exact && { ...mesh.exact, patches: mesh.exact.patches.map(shift) };
-  return { positions, triangles: mesh.triangles, exact };
+  return { positions, triangles: mesh.triangles, bodies: mesh.bodies, exact };
 }
 
 /** The rotation after a further turn about one of the work's axes. */

@@ -28,12 +28,16 @@ function edgesOf(knots: Float64Array, degree: number, ends: number[]): Set<numbe
   return new Set([...ends, ...knots.filter((knot, i) => knots[i + degree - 1] === knot)]);
 }
 
-/** Anything up to `rounding` counts as no error at all. */
+/**
+ * Anything up to `rounding` counts as no error at all. On a trimmed patch any cell may lie beside a trim,
+ * so all its sides are held as boundaries are.
+ */
 export function measureCells(
   patch: Patch,
   us: readonly number[],
   vs: readonly number[],
   rounding: number,
+  isTrimmed = false,
 ): Cells {
   const columns = vs.length - 1;
   const count = (us.length - 1) * columns;
@@ -46,7 +50,7 @@ export function measureCells(
   const [u0, u1, v0, v1] = domainOf(patch);
   const edgesU = edgesOf(patch.knotsU, patch.degreeU, [u0, u1]);
   const edgesV = edgesOf(patch.knotsV, patch.degreeV, [v0, v1]);
-  const isEdgeV = Uint8Array.from(vs, (v) => Number(edgesV.has(v)));
+  const isEdgeV = Uint8Array.from(vs, (v) => Number(isTrimmed || edgesV.has(v)));
   const thirdsU = divideEvenly(us, 3);
   const rows = new RowEvaluator(patch, divideEvenly(vs, 3));
   const row = 3 * (3 * columns + 1);
@@ -64,7 +68,9 @@ export function measureCells(
     strip.copyWithin(0, 3 * row);
     for (let k = 1; k <= 3; k++) rows.write(thirdsU[3 * i + k], strip, k * row);
     keepVertices(i + 1);
-    const edges = Number(edgesU.has(us[i])) * LOW_U + Number(edgesU.has(us[i + 1])) * HIGH_U;
+    const edges = isTrimmed
+      ? LOW_U + HIGH_U
+      : Number(edgesU.has(us[i])) * LOW_U + Number(edgesU.has(us[i + 1])) * HIGH_U;
     for (let j = 0; j < columns; j++, cell++) {
       gauge.measure(9 * j, edges + isEdgeV[j] * LOW_V + isEdgeV[j + 1] * HIGH_V, rounding);
       splits[cell] = gauge.split;

@@ -21,5 +21,11 @@ export function turnOver(patch: Patch): Patch {
 }
 
 /** The box round the control points, which holds the surfaces too. */
-export const hullOf = (patches: readonly Patch[]): Box =>
-  boxOf(patches.flatMap(({ points }) => [...points].filter((_, at) => at % 4 < 3)));
+export function hullOf(patches: readonly Patch[]): Box {
+  const coordinates: number[] = [];
+  for (const { points } of patches) {
+    for (let at = 0; at < points.length; at += 4)
+      coordinates.push(points[at], points[at + 1], points[at + 2]);
+  }
+  return boxOf(coordinates);
+}
