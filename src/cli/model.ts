@@ -5,8 +5,8 @@ import type { Mesh } from '../geometry/mesh.ts';
 import { isJobFile } from '../job/file.ts';
 import { importModel, type Model } from '../models/import.ts';
 import { type Placement, placeMesh } from '../models/placement.ts';
-import { coarsenessWarnings, placeFinely } from '../models/surface/model.ts';
-import { suggestUnits } from '../models/units.ts';
+import { scaleSuggestionOf, unitSuggestionOf } from '../models/summary.ts';
+import { coarsenessWarnings, flawWarnings, placeFinely } from '../models/surface/model.ts';
 import { DEFAULT_TOLERANCE, meshErrorOf } from '../toolpath/tolerance.ts';
 import { nameOf, readBytes } from './input.ts';
 import type { PlacementValues } from './settings/flags.ts';
@@ -26,7 +26,13 @@ export async function openModel(path: string, work: WorkOptions): Promise<Model>
 export function fineMeshOf(model: Model, placement: Placement): { mesh: Mesh; warnings: string[] } {
   const maxError = meshErrorOf(DEFAULT_TOLERANCE);
   const mesh = placeFinely(model, placement, maxError);
-  return { mesh, warnings: coarsenessWarnings(mesh, maxError) };
+  return {
+    mesh,
+    warnings: [
+      ...flawWarnings(model, mesh, placement, DEFAULT_TOLERANCE),
+      ...coarsenessWarnings(mesh, maxError),
+    ],
+  };
 }
 
 /** The size in millimetres. */
@@ -35,7 +41,10 @@ export const placedSize = (model: Model, placement: Placement): Vec3 =>
 
 /** What was odd about a model. Its size is doubted only while nobody has said what it should be. */
 export function warningsOf(model: Model, { units, scale }: PlacementValues): string[] {
-  const suggestion = units === undefined && scale === undefined && suggestUnits(sizeOf(model.box));
+  if (units !== undefined || scale !== undefined) return model.warnings;
+  const rescale = scaleSuggestionOf(model);
+  if (rescale) return [...model.warnings, `${rescale.reason} For that, add --scale ${rescale.scale}.`];
+  const suggestion = unitSuggestionOf(model);
   if (!suggestion) return model.warnings;
   return [...model.warnings, `${suggestion.reason} If so, add --units ${suggestion.units}.`];
 }

@@ -3,6 +3,7 @@ import { breathe, type WorkOptions } from '../base/work.ts';
 import type { Polyline } from '../geometry/polyline.ts';
 import { rotariesOf } from '../machine/kinematics.ts';
 import type { Model } from '../models/model.ts';
+import { isExact } from '../models/surface/model.ts';
 import { operationOf, type OperationSettings } from '../toolpath/operations/index.ts';
 import type { Remark } from '../toolpath/operations/operation.ts';
 import { planOperation, type Planned, type Roughed } from '../toolpath/plan.ts';
@@ -43,7 +44,7 @@ export class Planner {
       placement,
       { ...stock, roughed: undefined },
       origin,
-      this.model.patches && tolerance,
+      isExact(this.model) && tolerance,
     ]);
     if (this.placed?.key !== key) {
       this.placed = { key, setup: setUp(this.model, { placement, stock, origin, tolerance }) };

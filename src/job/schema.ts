@@ -4,11 +4,12 @@ import { machineSchema } from '../machine/settings.ts';
 import { placementSchema } from '../models/placement.ts';
 import { SAMPLE_MODELS } from '../models/samples/index.ts';
 import { surfaceSourceSchema } from '../models/surface/source.ts';
+import { MAX_SIZE } from '../models/summary.ts';
 import { operationSchema } from '../toolpath/operations/index.ts';
 import { DEFAULT_TOLERANCE } from '../toolpath/tolerance.ts';
 
 export const JOB_VERSION = 1;
-export const MAX_SIZE = 5000;
+export { MAX_SIZE };
 export const MAX_OPERATIONS = 32;
 
 export const sourceSchema = z.discriminatedUnion(

@@ -4,8 +4,8 @@ import { type Box, boxOf, sizeOf, type Vec3 } from '../geometry/box.ts';
 import { indexMesh, type MeshTree } from '../geometry/tree.ts';
 import type { Model } from '../models/model.ts';
 import { placeMesh, translateMesh } from '../models/placement.ts';
-import { coarsenessWarnings, placeFinely } from '../models/surface/model.ts';
-import { suggestUnits } from '../models/units.ts';
+import { MIN_SIZE, scaleSuggestionOf, unitSuggestionOf } from '../models/summary.ts';
+import { coarsenessWarnings, flawWarnings, isExact, placeFinely } from '../models/surface/model.ts';
 import { meshErrorOf } from '../toolpath/tolerance.ts';
 import { type Job, MAX_SIZE, ORIGINS } from './schema.ts';
 
@@ -20,7 +20,6 @@ export interface Setup {
 
 export type SetupSettings = Pick<Job, 'placement' | 'stock' | 'origin' | 'tolerance'>;
 
-const MIN_SIZE = 1;
 /** The stock left under an open sheet of exact surfaces, so that a leaning cutter clears the table. */
 const UNDER_SHEET = 10;
 /** A stock size typed from a rounded display may fall this short of the model's. */
@@ -29,12 +28,12 @@ const ROUNDING = 0.005;
 export const describeSize = (size: Vec3): string => `${size.map((side) => brief(side, 5)).join(' x ')} mm`;
 
 /** How much stock lies under the model when no thickness is given. */
-export const usualStockUnder = ({ patches, openEdges }: Pick<Model, 'patches' | 'openEdges'>): number =>
-  patches && openEdges > 0 ? UNDER_SHEET : 0;
+export const usualStockUnder = (model: Pick<Model, 'patches' | 'cad' | 'openEdges'>): number =>
+  isExact(model) && model.openEdges > 0 ? UNDER_SHEET : 0;
 
 export function setUp(model: Model, { placement, stock, origin, tolerance }: SetupSettings): Setup {
   // Wrong units are caught on the rough mesh, before they cost a million triangles.
-  if (model.patches) checkSize(sizeOf(boxOf(placeMesh(model.mesh, placement).positions)), model, placement);
+  if (isExact(model)) checkSize(sizeOf(boxOf(placeMesh(model.mesh, placement).positions)), model, placement);
   const placed = placeFinely(model, placement, meshErrorOf(tolerance));
   const box = boxOf(placed.positions);
   checkSize(sizeOf(box), model, placement);
@@ -46,16 +45,22 @@ export function setUp(model: Model, { placement, stock, origin, tolerance }: Set
     tree: indexMesh(translateMesh(placed, [x, y, z])),
     stock: { min: shifted(block.min), max: shifted(block.max) },
     shift: [x, y, z],
-    warnings: coarsenessWarnings(placed, meshErrorOf(tolerance)),
+    warnings: [
+      ...flawWarnings(model, placed, placement, tolerance),
+      ...coarsenessWarnings(placed, meshErrorOf(tolerance)),
+    ],
   };
 }
 
-function checkSize(size: Vec3, model: Model, { units }: Job['placement']): void {
-  const suggestion = suggestUnits(sizeOf(model.box));
+function checkSize(size: Vec3, model: Model, { units, scale }: Job['placement']): void {
+  const suggestion = unitSuggestionOf(model);
+  const rescale = scaleSuggestionOf(model);
   const remedy =
     suggestion && suggestion.units !== units
       ? `${suggestion.reason} Set its units to "${suggestion.units}", or change its scale.`
-      : 'Check its units and scale.';
+      : rescale && rescale.scale !== scale
+        ? `${rescale.reason} Set its scale.`
+        : 'Check its units and scale.';
   if (Math.max(...size) > MAX_SIZE) {
     throw new InputError(
       `The model is ${describeSize(size)}, and the limit is ${MAX_SIZE} mm a side.`,

@@ -15,7 +15,7 @@ const angle = between(-360, 360, '°');
 export const placementSchema = z.strictObject({
   units: field(oneOf(UNITS).default('mm'), {
     label: 'Units',
-    help: 'What the model was drawn in. STL and JSON files do not say.',
+    help: 'What the model was drawn in. STL, OBJ and JSON files do not say. Leave it at millimetres for a file that does.',
   }),
   scale: field(between(0.000001, 1_000_000).default(1), {
     label: 'Scale',
@@ -32,7 +32,7 @@ export const placementSchema = z.strictObject({
 
 export type Placement = z.infer<typeof placementSchema>;
 
-const factorOf = ({ units, scale }: Placement): number => UNITS[units].millimetres * scale;
+export const factorOf = ({ units, scale }: Placement): number => UNITS[units].millimetres * scale;
 
 /** Takes a point of the model to millimetres, scaled and turned about the model's origin. */
 export function placerOf(placement: Placement): (point: Vec3) => Vec3 {

@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import { sizeOf, type Vec2, type Vec3 } from '../../geometry/box.ts';
 import { pointAt } from '../../geometry/polyline.ts';
-import { suggestUnits } from '../../models/units.ts';
+import { unitSuggestionOf } from '../../models/summary.ts';
 import type { Finding } from '../../simulate/report.ts';
 import { jobs } from './app.ts';
 import { type Draft, factorOf } from './draft.ts';
@@ -94,7 +94,7 @@ export function scrubTo(position: number): void {
 /** Other units to offer, until the user sets the units or the scale, or keeps them. */
 export function useUnitOffer({ handle, job, model }: Draft) {
   const isKept = useView(({ keptUnits }) => keptUnits === handle);
-  return isKept || factorOf(job) !== 1 ? undefined : suggestUnits(sizeOf(model.box));
+  return isKept || factorOf(job) !== 1 ? undefined : unitSuggestionOf(model);
 }
 
 export function goToLine(line: Line): void {
@@ -126,7 +126,7 @@ jobs.store.subscribe(({ draft, result }, before) => {
       ...REWOUND,
       isHome: false,
       step: isBare ? 'model' : 'cuts',
-      view: isBare && suggestUnits(sizeOf(draft.model.box)) ? 'model' : 'toolpath',
+      view: isBare && unitSuggestionOf(draft.model) ? 'model' : 'toolpath',
       operation: count - 1,
       hiddenOperations: [],
       heatRange: undefined,
