@@ -71,15 +71,15 @@ async function modelOf(
 function unreadable({ name, bytes }: ModelFile): InputError {
   const other = otherFormatOf(bytes);
   if (other)
-    return new InputError(
-      `${name} is ${other.description}, and Burin opens only ${FORMATS}.`,
-      other.remedy,
-    );
+    return new InputError(`${name} is ${other.description}, and Burin opens only ${FORMATS}.`, other.remedy);
   const copyAgain = 'Download, copy or export it again.';
   if (/^[\s\0]*$/.test(openingText(bytes))) return new InputError(`${name} is empty.`, copyAgain);
   if (bytes.length < HEADER_BYTES) {
     const cause = `${name} is truncated, or is not a model: it is only ${counted(bytes.length, 'byte')} long.`;
     return new InputError(cause, copyAgain);
   }
-  return new InputError(`${name} is not a model that Burin opens (${FORMATS}), or is too damaged to recognise.`, EXPORT_AS_MODEL);
+  return new InputError(
+    `${name} is not a model that Burin opens (${FORMATS}), or is too damaged to recognise.`,
+    EXPORT_AS_MODEL,
+  );
 }
