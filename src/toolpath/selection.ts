@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { InputError } from '../base/errors.ts';
 import { between } from '../base/fields.ts';
 import { DEGREE } from '../base/maths.ts';
-import { triangleCount } from '../geometry/mesh.ts';
+import { type Mesh, triangleCount } from '../geometry/mesh.ts';
 import { markSmoothRegions, piecesOf } from '../geometry/regions.ts';
 import type { MeshTree } from '../geometry/tree.ts';
 
@@ -25,10 +25,10 @@ export const isEmpty = (selection: Selection | undefined): boolean =>
   !selection || selection.faces.length + selection.bodies.length + selection.regions.length === 0;
 
 /** The body of each of the tree's triangles: as the file has them, or else its connected pieces. */
-export const bodiesOf = (tree: MeshTree): Uint32Array => tree.bodies ?? piecesOf(tree);
+export const bodiesOf = (tree: Mesh): Uint32Array => tree.bodies ?? piecesOf(tree);
 
 /** 1 for each of the tree's triangles that is selected. A region's triangle is numbered as in the model. */
-export function marksOf(tree: MeshTree, { faces, bodies, regions }: Selection): Uint8Array {
+export function marksOf(tree: Mesh | MeshTree, { faces, bodies, regions }: Selection): Uint8Array {
   const marks = new Uint8Array(triangleCount(tree));
   const mark = (noun: string, wanted: readonly number[], numbers: Uint32Array | undefined) => {
     const missing = new Set(wanted);
@@ -44,8 +44,8 @@ export function marksOf(tree: MeshTree, { faces, bodies, regions }: Selection): 
   if (bodies.length > 0) mark('body', bodies, bodiesOf(tree));
   const seeds = regions.map(({ triangle, crease }) => {
     // The triangles of exact faces change with the tolerance, so they cannot name a region.
-    const place = tree.exact ? -1 : tree.order.indexOf(triangle);
-    if (place < 0) throw notThere(`mesh triangle ${triangle}`);
+    const place = 'order' in tree ? tree.order.indexOf(triangle) : triangle;
+    if (tree.exact || place < 0 || place >= marks.length) throw notThere(`mesh triangle ${triangle}`);
     return { triangle: place, angle: crease * DEGREE };
   });
   markSmoothRegions(tree, seeds, marks);

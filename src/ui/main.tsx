@@ -9,6 +9,7 @@ import './styles/forms.css';
 import './styles/panels.css';
 import './styles/stage.css';
 import './styles/inspect.css';
+import './styles/parts.css';
 
 createRoot(document.getElementById('root')!).render(
   <ErrorBoundary what="Burin">

@@ -11,7 +11,7 @@ class CrashError extends Error {}
 
 interface Running<Api> {
   readonly api: Remote<Api>;
-  /** Ends the worker, and fails the request that it has in hand. */
+  /** Ends the worker, and fails the requests that it has in hand. */
   stop(error: Error): void;
 }
 
@@ -22,7 +22,7 @@ export class Supervisor<Api> {
   private readonly spawn: () => Worker;
   private readonly cancel?: (api: Remote<Api>) => void;
   private running?: Running<Api>;
-  private fail?: (error: Error) => void;
+  private readonly failures = new Set<(error: Error) => void>();
   private queue: Promise<unknown> = Promise.resolve();
 
   constructor(spawn: () => Worker, cancel?: (api: Remote<Api>) => void) {
@@ -45,6 +45,18 @@ export class Supervisor<Api> {
     return answer;
   }
 
+  /** Goes ahead of the queue, and is answered when the request in hand next draws breath. */
+  async interject<Answer>(request: Request<Api, Answer>): Promise<Answer> {
+    for (let losses = 1; ; losses++) {
+      try {
+        return await this.attempt(request);
+      } catch (error) {
+        const isLost = error instanceof CrashError || error instanceof CancelledError;
+        if (!isLost || losses === MAX_CRASHES) throw error;
+      }
+    }
+  }
+
   /** Frees the worker's memory. The next request starts another. */
   stop(): void {
     this.running?.stop(new CancelledError());
@@ -58,12 +70,14 @@ export class Supervisor<Api> {
       timer = setTimeout(() => this.stop(), CANCEL_GRACE_MS);
     };
     signal?.addEventListener('abort', abort);
+    let fail!: (error: Error) => void;
     try {
       return await new Promise<Answer>((resolve, reject) => {
-        this.fail = reject;
+        this.failures.add((fail = reject));
         request(api).then(resolve, reject);
       });
     } finally {
+      this.failures.delete(fail);
       clearTimeout(timer);
       signal?.removeEventListener('abort', abort);
     }
@@ -77,7 +91,7 @@ export class Supervisor<Api> {
         if (this.running !== running) return;
         this.running = undefined;
         worker.terminate();
-        this.fail?.(error);
+        for (const fail of this.failures) fail(error);
       },
     };
     worker.addEventListener('error', (event) => {
@@ -93,7 +107,7 @@ export class Supervisor<Api> {
 
 export type EngineClient = Pick<Supervisor<Engine>, 'ask'>;
 
-export const createEngineClient = (): EngineClient =>
+export const createEngineClient = (): Supervisor<Engine> =>
   new Supervisor<Engine>(
     () => new Worker(new URL('./engine.worker.ts', import.meta.url), { type: 'module' }),
     (engine) => void engine.cancel(),

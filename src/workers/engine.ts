@@ -2,8 +2,9 @@ import { InputError, isInputError } from '../base/errors.ts';
 import type { Progress, Runner, WorkOptions } from '../base/work.ts';
 import { AxialDropper } from '../contact/axial.ts';
 import { touchPoints } from '../contact/touch-points.ts';
-import { type Box, boxOf, sizeOf, type Vec3 } from '../geometry/box.ts';
-import { type Mesh, triangleCount } from '../geometry/mesh.ts';
+import { type Box, sizeOf, type Vec3 } from '../geometry/box.ts';
+import type { Hollows } from '../geometry/hollows.ts';
+import { triangleCount } from '../geometry/mesh.ts';
 import type { Polyline } from '../geometry/polyline.ts';
 import { type Pose, unit } from '../geometry/vector.ts';
 import { isJobFile, readJobFile, writeJobFile } from '../job/file.ts';
@@ -12,14 +13,15 @@ import { Planner } from '../job/planner.ts';
 import { checkJob, stockOf, writeProgram } from '../job/program.ts';
 import type { Job, ModelSource } from '../job/schema.ts';
 import type { ProgramFile } from '../machine/motion.ts';
-import type { Model } from '../models/model.ts';
-import { placeMesh } from '../models/placement.ts';
 import type { Check } from '../simulate/check.ts';
 import { heatmapOf, sectionOf } from '../simulate/heatmap.ts';
 import type { Heatmap, Section } from '../simulate/report.ts';
 import type { StockSetup } from '../simulate/stock/setup.ts';
 import { profileOf } from '../tooling/profile.ts';
+import type { Selection } from '../toolpath/selection.ts';
 import { type Drawing, drawingOf, segmentsOf } from './drawing.ts';
+import { type ModelSummary, summaryOf } from './model-summary.ts';
+import { type Likeness, Survey } from './survey.ts';
 import { type Trace, traceOf } from './tilt-drawing.ts';
 
 /** All it takes to load a model again. Every request carries it, so a fresh engine can carry on. */
@@ -29,13 +31,8 @@ export interface ModelHandle {
   readonly bytes?: Blob;
 }
 
-export type ModelSummary = Omit<Model, 'mesh'> & { readonly triangles: number };
-
 /** The model as placed. One that cannot be set up has no stock, and says why. */
-export interface Part {
-  readonly positions: Float32Array;
-  readonly triangles: Uint32Array;
-  readonly box: Box;
+export interface Part extends Likeness {
   /** The size that the usual cutters are picked by, measured as the command line does. */
   readonly size: Vec3;
   readonly stock?: Box;
@@ -55,14 +52,20 @@ export interface Program extends Pick<Check, 'report' | 'motion' | 'timing' | 't
 /** Progress, with the segments of any passes found since the last update. */
 export type Listener = (progress: Progress, passes?: Float32Array) => void;
 
+interface Opened {
+  readonly planner: Planner;
+  readonly survey: Survey;
+}
+
 const UPDATE_INTERVAL_MS = 120;
 /** The open model and the one that may replace it. */
 const MODELS_KEPT = 2;
 
-/** What the page asks for, one request at a time. */
+/** What the page asks for, one request at a time. Only questions about the model's shape may come in between. */
 export class Engine {
   private readonly runnerFor: (triangles: number) => Runner;
-  private readonly planners = new Map<string, Planner>();
+  private readonly models = new Map<string, Opened>();
+  private loading?: Promise<unknown>;
   private last?: { key: string; check: Check };
   private controller = new AbortController();
 
@@ -91,26 +94,35 @@ export class Engine {
   }
 
   async load(handle: ModelHandle, listener?: Listener): Promise<ModelSummary> {
-    const { mesh, ...summary } = (await this.begin(handle, listener)).planner.model;
-    return { ...summary, triangles: triangleCount(mesh) };
+    return summaryOf((await this.begin(handle, listener)).planner.model);
+  }
+
+  /** The part without its stock, which for exact faces has to wait for the mesh that is cut. */
+  async preview(handle: ModelHandle, job: Job): Promise<Part> {
+    return bare((await this.surveyOf(handle, job)).likeness(job.placement));
   }
 
   async place(handle: ModelHandle, job: Job, listener?: Listener): Promise<Part> {
-    const { planner } = await this.begin(editedBy(job, handle), listener);
-    const placed = placeMesh(planner.model.mesh, job.placement);
-    const size = sizeOf(boxOf(placed.positions));
+    const { planner, survey } = await this.begin(editedBy(job, handle), listener);
     try {
       const { tree, stock, shift } = planner.setUp(job);
-      return { ...partOf(tree), size, stock, shift };
+      return { ...bare(survey.likeness(job.placement, shift)), box: tree.box, stock, shift };
     } catch (error) {
       if (!isInputError(error)) throw error;
-      return {
-        ...partOf(placed),
-        size,
-        shift: [0, 0, 0],
-        refusal: error.message,
-      };
+      return { ...bare(survey.likeness(job.placement)), refusal: error.message };
     }
+  }
+
+  async marks(handle: ModelHandle, job: Job, selection: Selection): Promise<Uint8Array> {
+    return (await this.surveyOf(handle, job)).marks(selection);
+  }
+
+  async regions(handle: ModelHandle, job: Job, crease: number): Promise<Uint32Array> {
+    return (await this.surveyOf(handle, job)).regions(crease);
+  }
+
+  async hollows(handle: ModelHandle, job: Job): Promise<Hollows> {
+    return (await this.surveyOf(handle, job)).hollows();
   }
 
   async run(handle: ModelHandle, job: Job, listener?: Listener): Promise<Program> {
@@ -154,18 +166,38 @@ export class Engine {
     return { check, ...(await this.begin(editedBy(job, handle))) };
   }
 
-  private async begin({ id, source, bytes }: ModelHandle, listener?: Listener) {
+  private async begin(handle: ModelHandle, listener?: Listener) {
     if (this.controller.signal.aborted) this.controller = new AbortController();
     const found: Polyline[][] = [];
     const watched = { signal: this.controller.signal, onProgress: listener && throttled(listener, found) };
-    const key = JSON.stringify([id, source]);
-    const planner =
-      this.planners.get(key) ?? new Planner(await loadModel(source, await bytesOf(bytes), watched));
-    this.planners.delete(key);
-    this.planners.set(key, planner);
-    for (const old of [...this.planners.keys()].slice(0, -MODELS_KEPT)) this.planners.delete(old);
+    const { planner, survey } = await this.open(handle, watched);
     const work: WorkOptions = { ...watched, runner: this.runnerFor(triangleCount(planner.model.mesh)) };
-    return { planner, work, found };
+    return { planner, survey, work, found };
+  }
+
+  private async surveyOf(handle: ModelHandle, job: Job): Promise<Survey> {
+    return (await this.open(editedBy(job, handle))).survey;
+  }
+
+  private async open({ id, source, bytes }: ModelHandle, work?: WorkOptions): Promise<Opened> {
+    const key = JSON.stringify([id, source]);
+    // A fresh engine can be asked two things at once, and should read the file only once.
+    if (!this.models.has(key)) await this.loading;
+    let opened = this.models.get(key);
+    if (!opened) {
+      const loading = bytesOf(bytes).then(async (content) => {
+        const model = await loadModel(source, content, work);
+        const made = { planner: new Planner(model), survey: new Survey(model) };
+        this.models.set(key, made);
+        return made;
+      });
+      this.loading = loading.then(nothing, nothing);
+      opened = await loading;
+    }
+    this.models.delete(key);
+    this.models.set(key, opened);
+    for (const old of [...this.models.keys()].slice(0, -MODELS_KEPT)) this.models.delete(old);
+    return opened;
   }
 }
 
@@ -177,11 +209,9 @@ const keyOf = ({ id }: ModelHandle, job: Job): string => JSON.stringify([id, job
 
 const bytesOf = async (blob?: Blob) => blob && new Uint8Array(await blob.arrayBuffer());
 
-const partOf = ({ positions, triangles }: Mesh): Omit<Part, 'shift' | 'size'> => ({
-  positions: new Float32Array(positions),
-  triangles,
-  box: boxOf(positions),
-});
+const nothing = () => undefined;
+
+const bare = (likeness: Likeness): Part => ({ ...likeness, size: sizeOf(likeness.box), shift: [0, 0, 0] });
 
 function throttled(listener: Listener, found: Polyline[][]): (progress: Progress) => void {
   let last = { stage: '', time: 0 };

@@ -14,6 +14,7 @@ import {
   settingsOf,
   type Variants,
 } from '../forms/schema.ts';
+import { PicksForm } from '../parts/PicksForm.tsx';
 import { LevelsDiagram, PatternPicture, SpacingDiagram, TiltDiagram } from '../pictures/diagrams.tsx';
 import { jobs, useJobs, useSetting } from '../state/app.ts';
 import { hasRotaries, leans } from '../state/machine-change.ts';
@@ -46,6 +47,7 @@ export function CutForm({ settings, path }: { settings: OperationSettings; path:
       <Group title="Cutter">
         <CutterForm cutter={settings.tool.cutter} path={[...path, 'tool', 'cutter']} />
       </Group>
+      {settings.kind === 'finish' && <PicksForm picks={settings} />}
       {canTilt && posture && (
         <Group title="Tilting">
           <PostureForm setting={posture} />

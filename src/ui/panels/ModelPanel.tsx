@@ -2,17 +2,18 @@ import { brief } from '../../base/maths.ts';
 import { sizeOf } from '../../geometry/box.ts';
 import { placementSchema, turnAbout } from '../../models/placement.ts';
 import { UNITS } from '../../models/units.ts';
-import { counted } from '../../models/words.ts';
 import { Fields, Fold, Group } from '../forms/Fields.tsx';
 import { NumberInput } from '../forms/inputs.tsx';
 import { Refusal } from '../forms/Refusal.tsx';
 import { keyOf, settingsOf } from '../forms/schema.ts';
+import { LookForm } from '../parts/LookForm.tsx';
 import { BlockDiagram } from '../pictures/diagrams.tsx';
 import { Icon } from '../pictures/Icon.tsx';
 import { jobs, useJobs } from '../state/app.ts';
 import { type Draft, factorOf } from '../state/draft.ts';
 import { setView, useUnitOffer, useView } from '../state/view.ts';
 import { SurfaceForm } from '../surface/SurfaceForm.tsx';
+import { ScaleOffer } from './ScaleOffer.tsx';
 
 const SETTINGS = settingsOf(placementSchema, ['placement']);
 const AXES = [0, 1, 2] as const;
@@ -33,17 +34,11 @@ export function ModelPanel({ draft }: { draft: Draft }) {
   const picked = useView(({ picking }) => (picking?.kind === 'face' ? picking.goes : undefined));
   const turn = (axis: 0 | 1 | 2, degrees: number) =>
     jobs.edit(['placement', 'rotation'], turnAbout(job.placement.rotation, axis, degrees), TURN_PLACE);
-  const isClosed = model.openEdges === 0;
   return (
     <>
-      <div className="card">
+      <div className="card" role="group" aria-label="Import summary">
         <strong className="name">{job.source.name}</strong>
-        <p className="quiet">
-          {model.patches
-            ? counted(model.faces, 'exact patch', 'exact patches')
-            : counted(model.triangles, 'triangle')}{' '}
-          · {counted(model.bodies, 'body', 'bodies')} · {isClosed ? 'closed' : 'open'}
-        </p>
+        <p className="quiet">{model.sentences.join(' ')}</p>
         {model.warnings.map((warning) => (
           <p className="remark" key={warning}>
             <Icon name="note" />
@@ -52,6 +47,8 @@ export function ModelPanel({ draft }: { draft: Draft }) {
         ))}
       </div>
       <UnitOffer draft={draft} />
+      <ScaleOffer draft={draft} />
+      <LookForm draft={draft} />
       <SurfaceForm draft={draft} />
       <Group title="Size">
         <BlockDiagram upright="height" />

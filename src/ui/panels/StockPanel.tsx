@@ -1,6 +1,5 @@
 import { sizeOf } from '../../geometry/box.ts';
 import { jobSchema, ORIGINS, stockSchema } from '../../job/schema.ts';
-import { usualStockUnder } from '../../job/setup.ts';
 import { machineSchema, settingApplies } from '../../machine/settings.ts';
 import { Fields, Fold, Group } from '../forms/Fields.tsx';
 import { isAdvanced, isBasic, keyOf, settingsOf } from '../forms/schema.ts';
@@ -20,7 +19,7 @@ export function StockPanel({ draft: { job, model } }: { draft: Draft }) {
   const stock = settingsOf(stockSchema, ['stock'], {
     width,
     depth,
-    height: (height ?? 0) + job.stock.above + usualStockUnder(model),
+    height: (height ?? 0) + job.stock.above + model.stockUnder,
   });
   return (
     <>

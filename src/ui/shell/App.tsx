@@ -15,6 +15,13 @@ export function App() {
   const isHome = useView((state) => state.isHome);
   const hasWorkToLose = useJobs((state) => isUnsaved(state) || state.displaced !== undefined);
 
+  const isBusy = useJobs(({ progress }) => progress !== undefined);
+
+  // Fetched while the first model is read, rather than after it.
+  useEffect(() => {
+    if (isBusy) void Promise.allSettled([import('./Workspace.tsx'), import('../viewport/Viewport.tsx')]);
+  }, [isBusy]);
+
   useEffect(() => {
     if (!hasWorkToLose) return undefined;
     const warn = (event: Event) => event.preventDefault();

@@ -3,7 +3,8 @@ import { usualFinisher, usualRougher } from '../../job/defaults.ts';
 import { parseJob } from '../../job/parse.ts';
 import type { Job } from '../../job/schema.ts';
 import { UNITS } from '../../models/units.ts';
-import type { ModelHandle, ModelSummary } from '../../workers/engine.ts';
+import type { ModelHandle } from '../../workers/engine.ts';
+import type { ModelSummary } from '../../workers/model-summary.ts';
 import { isSame } from './paths.ts';
 
 /** A job and its model. Every edit makes a new one, so results are matched to it by identity. */
@@ -50,15 +51,31 @@ function withUsualCutters(job: Job, size: Vec3): Job {
   }
 }
 
+/** Face, body and triangle numbers mean nothing on another model. */
+export const withoutPicks = (job: Job): Job => ({
+  ...job,
+  operations: job.operations.map((settings) =>
+    settings.kind === 'finish' ? { ...settings, only: undefined, avoid: undefined } : settings,
+  ),
+});
+
 /** Equal for drafts that differ, if at all in their part and stock, only by an edit to the surface. */
 export const framingOf = ({ handle, job }: Draft): string =>
   JSON.stringify([handle.id, job.placement, { ...job.stock, roughed: undefined }, job.origin]);
 
 // A source can hold a large net, and the page asks for the key at every report of progress.
+const shapeKeys = new WeakMap<Draft, string>();
+
+/** Equal for drafts whose models have the same triangles, however they are placed. */
+export function shapeKeyOf(draft: Draft): string {
+  if (!shapeKeys.has(draft)) shapeKeys.set(draft, JSON.stringify([draft.handle.id, draft.job.source]));
+  return shapeKeys.get(draft)!;
+}
+
 const setupKeys = new WeakMap<Draft, string>();
 
 /** Equal for drafts whose part and stock are the same, and lie in the same place. */
 export function setupKeyOf(draft: Draft): string {
-  if (!setupKeys.has(draft)) setupKeys.set(draft, framingOf(draft) + JSON.stringify(draft.job.source));
+  if (!setupKeys.has(draft)) setupKeys.set(draft, framingOf(draft) + shapeKeyOf(draft));
   return setupKeys.get(draft)!;
 }

@@ -7,17 +7,12 @@ import { type SampleName, SAMPLES } from '../../job/samples.ts';
 import type { Job, ModelSource } from '../../job/schema.ts';
 import { checkFileSize } from '../../models/limits.ts';
 import { type EngineClient, listening } from '../../workers/client.ts';
-import type { Part, Program } from '../../workers/engine.ts';
-import { type Draft, factorOf, framingOf, revise, setupKeyOf, suitedTo } from './draft.ts';
+import type { Program } from '../../workers/engine.ts';
+import { type Draft, revise, setupKeyOf, shapeKeyOf, suitedTo, withoutPicks } from './draft.ts';
 import { isSame, type Path, placeOf, withValue } from './paths.ts';
+import { createPlacer, placedFor, type PlacedPart } from './placing.ts';
 
-export interface PlacedPart extends Part {
-  readonly key: string;
-  readonly framing: string;
-  readonly placement: Job['placement'];
-  /** Millimetres for each unit in the file. */
-  readonly factor: number;
-}
+export type { PlacedPart };
 
 export interface Result extends Program {
   readonly draft: Draft;
@@ -50,6 +45,9 @@ export const currentResult = ({ result, draft }: JobState) => (result?.draft ===
 /** The result, stale or not, if it belongs on the part that is on show. */
 export const drawnResult = ({ result, part }: JobState) =>
   result?.part.key === part?.key ? result : undefined;
+/** The part on show, if its triangles are those of the open model. */
+export const currentShape = ({ part, draft }: JobState) =>
+  draft && part?.shape === shapeKeyOf(draft) ? part : undefined;
 export const isUnsaved = ({ draft, saved }: JobState): boolean => Boolean(draft?.isEdited && draft !== saved);
 
 export const warningsOf = ({ findings }: Program['report']) =>
@@ -59,12 +57,14 @@ export const FILE_PLACE = 'file';
 
 /** The path in brackets is for those who write job files. Beside its own field, the label is enough. */
 const withoutPath = (message: string) => message.replace(/ \([\w.[\]]+\)(?= (must|cannot|is) )/, '');
+const fileNameOf = ({ source }: Job) => source.name.split(/[\\/]/).at(-1);
 const messageOf = (error: unknown) => (error instanceof Error ? error.message : String(error));
 
 export function createJobStore(engine: EngineClient) {
   const store = createStore<JobState>(() => ({ passes: [] }));
   const { getState: get, setState: set } = store;
   let controller = new AbortController();
+  const placer = createPlacer(engine);
   let lastId = 0;
   /** A job file that came without its model. */
   let awaited: Job | undefined;
@@ -74,12 +74,14 @@ export function createJobStore(engine: EngineClient) {
 
   function cancel(): void {
     controller.abort();
+    placer.abandon();
     resume = undefined;
     set({ progress: undefined, passes: [] });
   }
 
-  function begin(stage: string) {
+  function begin(stage: string, draft?: Draft) {
     controller.abort();
+    placer.abandon(draft);
     const { signal } = (controller = new AbortController());
     set({ progress: { stage, fraction: 0 }, passes: [] });
     const listener = listening((progress, found) => {
@@ -101,18 +103,21 @@ export function createJobStore(engine: EngineClient) {
       cancel();
       return set({ draft: result.draft, part: result.part, obstacle: undefined });
     }
-    const { signal, listener, ask } = begin('Placing the model');
+    const { signal, listener, ask } = begin('Placing the model', draft);
     resume = () => compute(draft, fallback, place);
     set({ draft, obstacle: undefined });
     try {
       const key = setupKeyOf(draft);
-      const part = [get().part, result?.part].find((known) => known?.key === key) ?? {
-        ...(await ask((api) => api.place(handle, job, listener))),
-        key,
-        framing: framingOf(draft),
-        placement: job.placement,
-        factor: factorOf(job),
-      };
+      const shown = get().part;
+      const known = [shown, result?.part].find((part) => part?.key === key && !part.isPreview);
+      const isOutdated = shown?.shape !== shapeKeyOf(draft) || !isSame(shown.placement, job.placement);
+      // The editor draws a net's own surface while it waits.
+      if (!known && isOutdated && draft.model.isExact && !draft.model.patches) {
+        const preview = await ask((api) => api.preview(handle, job));
+        set({ part: { ...placedFor(draft, preview), isPreview: true } });
+      }
+      const part = known ?? (await placer.place(draft, listener));
+      signal.throwIfAborted();
       if (!part.refusal || !fallback) set({ part });
       if (part.refusal) throw new InputError(part.refusal);
       const suited = suitedTo(draft, part.size);
@@ -170,11 +175,12 @@ export function createJobStore(engine: EngineClient) {
       const model = contents.find(({ job }) => !job);
       if (!saved?.job) {
         const { name, bytes } = model!;
-        const job = awaited?.source.name.split(/[\\/]/).at(-1) === name ? awaited : undefined;
+        const job = awaited && fileNameOf(awaited) === name ? awaited : undefined;
         awaited = undefined;
         return { source: job?.source ?? { kind: 'file', name }, bytes, job };
       }
-      const { job } = saved;
+      const isOtherModel = !saved.bytes && model && fileNameOf(saved.job) !== model.name;
+      const job = isOtherModel ? withoutPicks(saved.job) : saved.job;
       const held = get().draft?.handle;
       const bytes =
         saved.bytes ?? model?.bytes ?? (isSame(held?.source, job.source) ? held?.bytes : undefined);

@@ -20,6 +20,9 @@ const PALETTES = {
     steel: '#a3abb1',
     rotary: '#2b838c',
     slot: '#59626a',
+    only: '#56a8e0',
+    avoid: '#e69f00',
+    hovered: { only: '#1565b8', avoid: '#b85c00' },
   },
   dark: {
     part: '#75787b',
@@ -34,6 +37,9 @@ const PALETTES = {
     steel: '#939ba1',
     rotary: '#2b838c',
     slot: '#31373c',
+    only: '#3f8fcb',
+    avoid: '#d99400',
+    hovered: { only: '#b5e0ff', avoid: '#ffe0a0' },
   },
 };
 

@@ -1,7 +1,6 @@
 import { create } from 'zustand';
-import { sizeOf, type Vec2, type Vec3 } from '../../geometry/box.ts';
+import type { Vec2, Vec3 } from '../../geometry/box.ts';
 import { pointAt } from '../../geometry/polyline.ts';
-import { unitSuggestionOf } from '../../models/summary.ts';
 import type { Finding } from '../../simulate/report.ts';
 import { jobs } from './app.ts';
 import { type Draft, factorOf } from './draft.ts';
@@ -50,6 +49,8 @@ export interface ViewState {
   /** What a click in the viewport is for, when it is not to choose a move. */
   readonly picking?:
     | { readonly kind: 'face'; readonly goes: 'up' | 'down' }
+    | { readonly kind: 'parts'; readonly role: 'only' | 'avoid' }
+    | { readonly kind: 'measure' }
     | { readonly kind: 'outline'; readonly corners: readonly Vec2[] };
   readonly aim?: Aim;
 }
@@ -94,7 +95,7 @@ export function scrubTo(position: number): void {
 /** Other units to offer, until the user sets the units or the scale, or keeps them. */
 export function useUnitOffer({ handle, job, model }: Draft) {
   const isKept = useView(({ keptUnits }) => keptUnits === handle);
-  return isKept || factorOf(job) !== 1 ? undefined : unitSuggestionOf(model);
+  return isKept || factorOf(job) !== 1 ? undefined : model.unitSuggestion;
 }
 
 export function goToLine(line: Line): void {
@@ -126,7 +127,7 @@ jobs.store.subscribe(({ draft, result }, before) => {
       ...REWOUND,
       isHome: false,
       step: isBare ? 'model' : 'cuts',
-      view: isBare && unitSuggestionOf(draft.model) ? 'model' : 'toolpath',
+      view: isBare && (draft.model.unitSuggestion ?? draft.model.scaleSuggestion) ? 'model' : 'toolpath',
       operation: count - 1,
       hiddenOperations: [],
       heatRange: undefined,

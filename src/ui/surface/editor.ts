@@ -4,7 +4,7 @@ import { moved, scaled } from '../../geometry/vector.ts';
 import { baseName } from '../../job/defaults.ts';
 import { matrixOf } from '../../models/rotation.ts';
 import { type Net, netOf } from '../../models/surface/net.ts';
-import type { ModelSummary } from '../../workers/engine.ts';
+import type { ModelSummary } from '../../workers/model-summary.ts';
 import { jobs, useJobs } from '../state/app.ts';
 import { type Draft, factorOf, framingOf, setupKeyOf } from '../state/draft.ts';
 import { isSame } from '../state/paths.ts';

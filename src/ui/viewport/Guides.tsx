@@ -9,7 +9,7 @@ import { type Slice, useView } from '../state/view.ts';
 import { Segments } from './Paths.tsx';
 import { useDisposal } from './resources.ts';
 
-const MARK = '#e5197f';
+export const MARK = '#e5197f';
 
 function edgesOf({ min, max }: Box): Float32Array {
   const corner = (bits: number) => [0, 1, 2].map((axis) => (bits & (1 << axis) ? max : min)[axis]);

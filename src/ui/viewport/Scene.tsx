@@ -2,6 +2,8 @@ import { useThree } from '@react-three/fiber';
 import { useEffect, useLayoutEffect } from 'react';
 import type { Box } from '../../geometry/box.ts';
 import type { Heatmap } from '../../simulate/report.ts';
+import { MeasureLine } from '../parts/MeasureLine.tsx';
+import { useParts } from '../parts/state.ts';
 import { jobs, useJobs } from '../state/app.ts';
 import { drawnResult, type PlacedPart } from '../state/job-store.ts';
 import { useStock } from '../state/stock.ts';
@@ -63,6 +65,7 @@ export function Scene({ heat }: SceneProps) {
         {result && view !== 'model' && !machine && <ToolModel result={result} />}
         {result?.traces && view !== 'model' && <Touches result={result} />}
         {slice && <SlicePlane box={box} slice={slice} />}
+        <MeasureLine shift={part.shift} />
         {spot && <Marker at={spot} />}
       </OnMachine>
     </>
@@ -76,10 +79,13 @@ function useRedrawOnChange(): void {
     const redraw = () => invalidate();
     const stops = [
       useView.subscribe(redraw),
+      useParts.subscribe(redraw),
       useStock.subscribe(redraw),
       useFoundTouches.subscribe(redraw),
       jobs.store.subscribe(
-        (now, before) => (now.passes !== before.passes || now.part !== before.part) && redraw(),
+        (now, before) =>
+          (now.passes !== before.passes || now.part !== before.part || now.draft !== before.draft) &&
+          redraw(),
       ),
     ];
     return () => stops.forEach((stop) => stop());

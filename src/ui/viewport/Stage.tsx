@@ -1,4 +1,6 @@
 import { lazy, Suspense, useState } from 'react';
+import { CurvatureLegend } from '../parts/CurvatureLegend.tsx';
+import { useShowsCurvature } from '../parts/state.ts';
 import { ErrorBoundary } from '../shell/ErrorBoundary.tsx';
 import { useJobs } from '../state/app.ts';
 import { drawnResult } from '../state/job-store.ts';
@@ -27,6 +29,7 @@ export function Stage() {
   const result = useJobs(drawnResult);
   const isStale = useJobs(({ draft, progress }) => !progress && draft !== result?.draft);
   const view = useView((state) => state.view);
+  const showsCurvature = useShowsCurvature();
   const range = useView((state) => state.heatRange);
   const { value: heatmap, failure } = useHeatmap(view === 'heatmap' && canvas.works);
   const scale = result && { gouge: 2 * result.draft.job.tolerance, left: range ?? rangeFor(result.report) };
@@ -73,6 +76,7 @@ export function Stage() {
             {result && view === 'toolpath' && <PathLegend result={result} />}
             {result?.traces && view !== 'model' && <TouchLegend result={result} />}
             {scale && heatmap && <HeatLegend scale={scale} />}
+            {showsCurvature && <CurvatureLegend />}
             <CameraButtons />
           </div>
         </>

@@ -2,19 +2,33 @@ import { memo, useMemo } from 'react';
 import { DoubleSide, type Material } from 'three';
 import type { Heatmap } from '../../simulate/report.ts';
 import type { StockTile } from '../../simulate/stock/playback.ts';
-import type { Part } from '../../workers/engine.ts';
+import { CurvatureSurface } from '../parts/CurvatureSurface.tsx';
+import { shownTriangles } from '../parts/shown.ts';
+import { useParts, useShowsCurvature } from '../parts/state.ts';
+import { useHollows } from '../parts/survey.ts';
+import { Tints } from '../parts/Tints.tsx';
+import type { PlacedPart } from '../state/job-store.ts';
 import { useStock } from '../state/stock.ts';
 import { usePalette } from '../state/theme.ts';
+import { useView } from '../state/view.ts';
 import type { HeatScale } from './heat-scale.ts';
 import { BEHIND_LINES, heatMaterial, woodMaterial } from './materials.ts';
 import { useDisposal, useGeometry } from './resources.ts';
 
-export function PartSurface({ part, visible }: { part: Part; visible: boolean }) {
-  const geometry = useGeometry({ positions: part.positions, indices: part.triangles });
+export function PartSurface({ part, visible }: { part: PlacedPart; visible: boolean }) {
+  const hidden = useParts((state) => state.hiddenBodies);
+  const showsPicks = useView(({ step }) => step === 'cuts');
+  const hollows = useHollows(useShowsCurvature()).value;
+  const triangles = shownTriangles(part, hidden);
+  const geometry = useGeometry({ positions: part.positions, indices: triangles });
   return (
-    <mesh geometry={geometry} visible={visible}>
-      <meshLambertMaterial color={usePalette().part} flatShading side={DoubleSide} {...BEHIND_LINES} />
-    </mesh>
+    <group visible={visible}>
+      <mesh geometry={geometry} visible={!hollows}>
+        <meshLambertMaterial color={usePalette().part} flatShading side={DoubleSide} {...BEHIND_LINES} />
+      </mesh>
+      {hollows && <CurvatureSurface part={part} triangles={triangles} hollows={hollows} />}
+      {showsPicks && <Tints part={part} triangles={triangles} />}
+    </group>
   );
 }
 

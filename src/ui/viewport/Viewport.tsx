@@ -1,8 +1,8 @@
 import { Canvas } from '@react-three/fiber';
-import { type PointerEvent, useRef, useState } from 'react';
+import { type KeyboardEvent, type PointerEvent, useRef, useState } from 'react';
 import { useView } from '../state/view.ts';
 import { describeDeviation } from './heat-scale.ts';
-import { clickAt, deviationUnder, type Spot } from './pointer.ts';
+import { clickAt, deviationUnder, hoverAt, type Spot } from './pointer.ts';
 import { Presenter } from './Presenter.tsx';
 import { rig } from './rig.ts';
 import { Scene, type SceneProps } from './Scene.tsx';
@@ -17,7 +17,7 @@ function spotOf({ clientX, clientY, currentTarget }: PointerEvent): Spot {
 
 export default function Viewport({ heat, onContextLost }: SceneProps & { onContextLost: () => void }) {
   const isPicking = useView(({ picking }) => picking !== undefined);
-  const [reading, setReading] = useState<Spot & { deviation: number }>();
+  const [reading, setReading] = useState<Spot & { words: string }>();
   const screen = useRef<HTMLCanvasElement>(null);
   const pressed = useRef<Spot>(undefined);
   const hovered = useRef<Spot>(undefined);
@@ -27,11 +27,12 @@ export default function Viewport({ heat, onContextLost }: SceneProps & { onConte
   async function read(spot?: Spot) {
     hovered.current = spot;
     if (!spot) setReading(undefined);
-    if (!heat || !spot || isReading.current) return;
+    if (isReading.current) return;
     isReading.current = true;
-    const deviation = await deviationUnder(heat.heatmap, spot);
+    const deviation = heat && spot && (await deviationUnder(heat.heatmap, spot));
+    const words = deviation === undefined ? await hoverAt(spot) : describeDeviation(deviation);
     isReading.current = false;
-    setReading(deviation === undefined ? undefined : { ...spot, deviation });
+    setReading(spot && words ? { ...spot, words } : undefined);
     if (hovered.current !== spot) await read(hovered.current);
   }
 
@@ -44,13 +45,23 @@ export default function Viewport({ heat, onContextLost }: SceneProps & { onConte
     void read(to);
   }
 
+  /** The keys aim at the middle of the view. */
+  function aimByKey({ key, currentTarget }: KeyboardEvent) {
+    if (!isPicking) return;
+    const { width, height } = currentTarget.getBoundingClientRect();
+    const middle = { x: width / 2, y: height / 2, width, height };
+    if (key === 'Enter') clickAt(middle);
+    void read(middle);
+  }
+
   return (
     <div
-      className={isPicking || heat ? 'viewport aiming' : 'viewport'}
+      className={isPicking ? 'viewport aiming picking' : heat ? 'viewport aiming' : 'viewport'}
       role="application"
-      aria-label="3D view. Arrow keys turn it, plus and minus zoom, and F fits it."
+      aria-label="3D view. Arrow keys turn it, plus and minus zoom, and F fits it. While picking, Enter picks what is in the middle."
       tabIndex={0}
       onPointerDown={(event) => (pressed.current = spotOf(event))}
+      onKeyUp={aimByKey}
       onPointerUp={release}
       onPointerMove={(event) => read(event.buttons ? undefined : spotOf(event))}
       onPointerLeave={({ pointerType }) => pointerType === 'mouse' && read()}
@@ -71,13 +82,13 @@ export default function Viewport({ heat, onContextLost }: SceneProps & { onConte
         <Presenter screen={screen} />
       </Canvas>
       <canvas className="screen" ref={screen} />
-      {heat && reading && (
+      {(heat || isPicking) && reading && (
         <output
           className="probe"
-          aria-label="Heatmap value"
+          aria-label={heat ? 'Heatmap value' : 'Under the pointer'}
           style={{ left: Math.min(reading.x, reading.width - 170), top: reading.y }}
         >
-          {describeDeviation(reading.deviation)}
+          {reading.words}
         </output>
       )}
     </div>

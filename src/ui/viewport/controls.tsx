@@ -1,4 +1,5 @@
 import { useEffect } from 'react';
+import { MeasureWords } from '../parts/MeasureWords.tsx';
 import { Icon } from '../pictures/Icon.tsx';
 import { jobs, useJobs } from '../state/app.ts';
 import { hasRotaries } from '../state/machine-change.ts';
@@ -82,6 +83,8 @@ const PROMPTS = {
   outline: 'Click each corner of the boundary.',
   down: 'Click the face that should lie on the table.',
   up: 'Click the face that should be on top.',
+  only: 'Click what this cut should machine. Click again to take it out.',
+  avoid: 'Click what this cut should avoid. Click again to take it out.',
 };
 
 const stopPicking = () => setView({ picking: undefined });
@@ -107,15 +110,28 @@ export function PickingBar() {
 
   return (
     <div className="chip prompt" role="status">
-      {PROMPTS[picking.kind === 'face' ? picking.goes : picking.kind]}
+      {picking.kind === 'measure' && <MeasureWords />}
+      {picking.kind === 'face' && PROMPTS[picking.goes]}
+      {picking.kind === 'parts' && PROMPTS[picking.role]}
+      {picking.kind === 'outline' && PROMPTS.outline}
       {corners && (
         <button type="button" className="primary" disabled={corners.length < 3} onClick={finish}>
           Done
         </button>
       )}
-      <button type="button" onClick={stopPicking}>
-        Stop
-      </button>
+      {picking.kind === 'parts' ? (
+        <button
+          type="button"
+          className="primary"
+          onClick={() => setView({ picking: undefined, view: 'toolpath' })}
+        >
+          Done
+        </button>
+      ) : (
+        <button type="button" onClick={stopPicking}>
+          Stop
+        </button>
+      )}
     </div>
   );
 }

@@ -4,6 +4,10 @@ import type { Report } from '../../simulate/report.ts';
 export const GOUGE_COLOURS = ['#fcf9ef', '#f7b25c', '#b33a06'];
 export const LEFT_COLOURS = ['#fcf9ef', '#a5d8d5', '#4fa6cb', '#2a66ad', '#1d2a6b'];
 
+/** From no hollow to one that the cutter just fits, and then for any that is tighter. */
+export const HOLLOW_COLOURS = ['#e9e7e1', '#a5d8d5', '#4fa6cb', '#2a66ad'];
+export const TIGHT_COLOUR = '#ee7411';
+
 /** The depths, in millimetres, at which the two ends of the scale are reached. */
 export interface HeatScale {
   readonly gouge: number;

@@ -56,7 +56,7 @@ export function TouchLegend({ result }: { result: Result }) {
   return count > 0 && <p className="chip touches">{counted(count, 'contact point')}</p>;
 }
 
-const gradient = (towards: string, colours: readonly string[]) => ({
+export const gradient = (towards: string, colours: readonly string[]) => ({
   background: `linear-gradient(to ${towards} in srgb-linear, ${colours.join()})`,
 });
 

@@ -1,5 +1,5 @@
 import { Color, DoubleSide, MeshLambertMaterial, MeshPhongMaterial } from 'three';
-import { GOUGE_COLOURS, type HeatScale, LEFT_COLOURS } from './heat-scale.ts';
+import { GOUGE_COLOURS, type HeatScale, HOLLOW_COLOURS, LEFT_COLOURS, TIGHT_COLOUR } from './heat-scale.ts';
 
 /** Pushes a surface back a little, so that paths and outlines that lie on it are drawn. */
 export const BEHIND_LINES = { polygonOffset: true, polygonOffsetFactor: 1, polygonOffsetUnits: 1 };
@@ -36,23 +36,20 @@ const ramp = (colours: readonly string[], share: string) =>
         `mix(${below}, ${colour}, clamp(${share} * ${colours.length - 1}.0 - ${stop - 1}.0, 0.0, 1.0))`,
     );
 
-/** Colours each fragment by its own deviation. Blending the corners' colours would give hues that are not on the legend. */
-export function heatMaterial({ gouge, left }: HeatScale): MeshLambertMaterial {
+/** Colours each fragment by its own value. Blending the corners' colours would give hues that are not on the legend. */
+function scaleMaterial(uniforms: Record<string, number>, colour: string): MeshLambertMaterial {
   const material = new MeshLambertMaterial({ flatShading: true, side: DoubleSide, ...BEHIND_LINES });
+  material.customProgramCacheKey = () => colour;
   material.onBeforeCompile = (shader) => {
-    shader.uniforms.gouge = { value: gouge };
-    shader.uniforms.left = { value: left };
+    for (const [name, value] of Object.entries(uniforms)) shader.uniforms[name] = { value };
     shader.vertexShader =
       `attribute float deviation;\ncentroid varying float value;\n${shader.vertexShader}`.replace(
         '#include <begin_vertex>',
         '$&\nvalue = deviation;',
       );
     shader.fragmentShader =
-      `uniform float gouge, left;\ncentroid varying float value;\n${shader.fragmentShader}`
-        .replace(
-          '#include <color_fragment>',
-          `diffuseColor.rgb = value < 0.0 ? ${ramp(GOUGE_COLOURS, '-value / gouge')} : ${ramp(LEFT_COLOURS, 'value / left')};`,
-        )
+      `uniform float ${Object.keys(uniforms).join()};\ncentroid varying float value;\n${shader.fragmentShader}`
+        .replace('#include <color_fragment>', `diffuseColor.rgb = ${colour};`)
         // Light shows the form but changes no hue, so that the colours stay those of the legend.
         .replace(
           '#include <opaque_fragment>',
@@ -61,3 +58,16 @@ export function heatMaterial({ gouge, left }: HeatScale): MeshLambertMaterial {
   };
   return material;
 }
+
+export const heatMaterial = ({ gouge, left }: HeatScale): MeshLambertMaterial =>
+  scaleMaterial(
+    { gouge, left },
+    `value < 0.0 ? ${ramp(GOUGE_COLOURS, '-value / gouge')} : ${ramp(LEFT_COLOURS, 'value / left')}`,
+  );
+
+/** For curvatures. A fillet drawn to the cutter's own radius fits, whatever the rounding. */
+export const curvatureMaterial = (radius: number): MeshLambertMaterial =>
+  scaleMaterial(
+    { radius },
+    `value * radius > 1.005 ? ${glslColour(TIGHT_COLOUR)} : ${ramp(HOLLOW_COLOURS, 'value * radius')}`,
+  );

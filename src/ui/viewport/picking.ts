@@ -6,6 +6,7 @@ export interface Surface {
 }
 
 export interface Hit {
+  readonly triangle: number;
   readonly distance: number;
   readonly corners: Vec3;
   /** The share of each corner at the point that was hit. */
@@ -61,7 +62,7 @@ function nearestFrom(
     const distance = (sx * nx + sy * ny + sz * nz) / facing;
     if (distance < 0 || distance >= (hit?.distance ?? Infinity)) continue;
     const normal: Vec3 = facing > 0 ? [nx, ny, nz] : [-nx, -ny, -nz];
-    hit = { distance, corners: [a / 3, b / 3, c / 3], weights: [1 - u - v, u, v], normal };
+    hit = { triangle: i / 3, distance, corners: [a / 3, b / 3, c / 3], weights: [1 - u - v, u, v], normal };
   }
   return hit;
 }
