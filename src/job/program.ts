@@ -71,6 +71,7 @@ export async function checkJob(
     {
       files,
       tree: plan.setup.tree,
+      modelWarnings: plan.setup.warnings,
       stock: stockOf(job, plan.setup),
       tools,
       finishers: finishers.length > 0 ? [...new Set(finishers)] : undefined,

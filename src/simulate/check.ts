@@ -21,6 +21,8 @@ import { estimateTime, type Timing } from './time.ts';
 export interface Subject {
   readonly files: readonly ProgramFile[];
   readonly tree: MeshTree;
+  /** Where the tree falls short of the part that was meant. */
+  readonly modelWarnings?: readonly string[];
   readonly stock: StockSetup;
   readonly tools: Record<number, Tool>;
   /** Stands in for any tool number that `tools` lacks. */

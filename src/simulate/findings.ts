@@ -32,6 +32,7 @@ const mm = (length: number): string => `${brief(length, length < 10 ? 2 : 3)} mm
 /** Puts the measurements into words, worst first. */
 export function findingsOf(measured: Measurements): Finding[] {
   return [
+    ...modelFlaws(measured),
     ...unreadCode(measured),
     ...collisions(measured),
     ...toolLoads(measured),
@@ -39,6 +40,14 @@ export function findingsOf(measured: Measurements): Finding[] {
     ...surface(measured),
   ].sort((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity));
 }
+
+const modelFlaws = ({ subject }: Measurements): Finding[] =>
+  (subject.modelWarnings ?? []).map((message) => ({
+    kind: 'model',
+    severity: 'warning',
+    message,
+    remedy: 'The check knows the model only as it was read, so look it over before cutting.',
+  }));
 
 const lineName = ({ files }: Subject, file: number, line: number): string =>
   files.length > 1 ? `line ${line} of ${files[file].name}` : `line ${line}`;

@@ -9,6 +9,7 @@ export type FindingKind =
   | 'unread-code'
   | 'no-cut'
   | 'setting'
+  | 'model'
   | 'heavy-cut'
   | 'unreachable'
   | 'uncut'

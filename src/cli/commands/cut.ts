@@ -74,6 +74,7 @@ async function cutJob(input: string, output: string, flags: CutValues, work: Wor
     if (flags.report) outputs.push({ path: flags.report, data: asJson(report) });
   } else {
     [
+      ...plan.setup.warnings,
       ...plan.warnings,
       ...plan.remarks.map(({ message }) => message),
       'The program has not been checked against the model.',

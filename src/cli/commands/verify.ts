@@ -85,11 +85,11 @@ export const verify = defineCommand({
         origin: 'model',
         tolerance: flags.tolerance ?? DEFAULT_TOLERANCE,
       });
-      warnings.forEach(warn);
       const { report } = await checkProgram(
         {
           files,
           tree,
+          modelWarnings: warnings,
           stock: { box: stock, roughedTo: flags['finish-only'] && tree },
           tools: Object.fromEntries(Object.entries(numbered).map(([key, cutter]) => [key, mounted(cutter)])),
           otherTool: other && mounted(other),
