@@ -35,7 +35,7 @@ export class SurfaceDropper implements AxialDrop {
   private readonly exact: ExactFaces;
   private readonly grown: AxialDropper;
   private readonly shrunk: AxialDropper;
-  private readonly levels: { error: number; upper: Bound; lower: Bound }[] = [];
+  private readonly levels: { error: number; undivided: Bound; upper: Bound; lower: Bound }[] = [];
   private readonly plain: Bound;
   private readonly frame = new Frame();
   private pieces = new Float64Array(256 * PIECE);
@@ -55,7 +55,12 @@ export class SurfaceDropper implements AxialDrop {
     };
     this.plain = boundOf(0);
     for (let error = exact.error / 4; 4 * error > precision; error /= 4) {
-      this.levels.push({ error, upper: boundOf(margin(error)), lower: boundOf(-margin(error)) });
+      this.levels.push({
+        error,
+        undivided: boundOf(margin(4 * error)),
+        upper: boundOf(margin(error)),
+        lower: boundOf(-margin(error)),
+      });
     }
   }
 
@@ -63,13 +68,14 @@ export class SurfaceDropper implements AxialDrop {
     let least = this.shrunk.drop(pose, floor)?.lift ?? floor;
     this.frame.place(pose.tip, pose.axis);
     let count = this.gather(this.grown.trianglesAbove(pose, least));
-    for (const { error, upper, lower } of this.levels) {
+    for (const { error, undivided, upper, lower } of this.levels) {
       if (count > MOST_PIECES) break;
       if (this.kept.length < 4 * count * PIECE) this.kept = new Float64Array(8 * count * PIECE);
       const { pieces, kept } = this;
       let end = 0;
       for (let at = 0; at < count * PIECE; at += PIECE) {
-        if (this.rest(upper, pieces, at, least) <= least) continue;
+        // Until it is divided, a piece still has the error of the level before.
+        if (this.rest(undivided, pieces, at, least) <= least) continue;
         const first = end;
         const last = this.divide(at, error, first);
         for (let part = first; part < last; part += PIECE) {
