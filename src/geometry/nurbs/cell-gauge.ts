@@ -16,6 +16,8 @@ export const HIGH_V = 8;
 /** The other diagonal must be this much better, so that rounding never chooses. */
 const CLEARLY_BETTER = 0.98;
 const SLOPE_IN_STRAYS = 6;
+/** A bend or twist under this share of a cell's fault counts as none. */
+const STRAIGHT = 1e-4;
 
 /** Measures one cell at a time, from its 4 × 4 samples in a strip of four rows. */
 export class CellGauge {
@@ -83,6 +85,23 @@ export class CellGauge {
     const scale = fault > rounding ? Math.max(1, fault / (alongU + alongV + 2 * twist)) : 0;
     this.blameU = scale * (alongU + twist);
     this.blameV = scale * (alongV + twist);
+    // Cutting across the straight lines of a cylinder or cone would gain nothing.
+    const slight = STRAIGHT * this.fault;
+    if (Math.max(lowV, highV) < slight && this.isUnrollable(at, 3, row, slight)) {
+      [this.blameU, this.blameV] = [0, fault];
+    } else if (Math.max(lowU, highU) < slight && this.isUnrollable(at, row, 3, slight)) {
+      [this.blameU, this.blameV] = [fault, 0];
+    }
+  }
+
+  /** Whether the inner rows of samples, `along` apart, are straight, and the corners lie in one plane. */
+  private isUnrollable(at: number, across: number, along: number, slight: number): boolean {
+    const { strip, heights: h, xs, ys } = this;
+    if (strayFromChord(strip, at + across, along) > slight) return false;
+    if (strayFromChord(strip, at + 2 * across, along) > slight) return false;
+    const area = (a: number, b: number) => xs[a] * ys[b] - ys[a] * xs[b];
+    const volume = h[3] * area(12, 15) + h[12] * area(15, 3) + h[15] * area(3, 12);
+    return Math.abs(volume) <= slight * (Math.abs(area(12, 15)) + Math.abs(area(15, 3)));
   }
 
   /** Takes the samples into a frame that is square to the surface at the middle of the cell. */

@@ -22,8 +22,8 @@ export interface Trims {
 }
 
 const SPEED_SAMPLES = 12;
-/** Steps in u and v may add up on a skewed surface, and the samples may miss its fastest spot. */
-const SPEED_MARGIN = 1.6;
+/** The samples may miss the fastest spot. */
+const SPEED_MARGIN = 1.15;
 /** Points this near the box, as a share of the tolerance, are put on it, so that noise makes no slivers. */
 const SNAP = 0.25;
 /** A smaller stray, as a share of the tolerance, is only rounding. */
@@ -71,14 +71,19 @@ function speedsOf(patch: Patch, breaks: Breaks): Vec2 {
   );
   const p = pointsOnGrid(patch, us, vs);
   const apart = (a: number, b: number) => length3(p[b] - p[a], p[b + 1] - p[a + 1], p[b + 2] - p[a + 2]);
-  let [alongU, alongV] = [0, 0];
+  let [alongU, alongV, skew] = [0, 0, 0];
   for (let i = 0, at = 0; i < us.length; i++) {
     for (let j = 0; j < vs.length; j++, at += 3) {
       if (us[i] > us[i - 1]) alongU = Math.max(alongU, apart(at - 3 * vs.length, at) / (us[i] - us[i - 1]));
       if (vs[j] > vs[j - 1]) alongV = Math.max(alongV, apart(at - 3, at) / (vs[j] - vs[j - 1]));
+      if (i === 0 || j === 0) continue;
+      const [a, b, c] = [apart(at - 3 * vs.length, at), apart(at - 3, at), apart(at - 3 * vs.length, at - 3)];
+      if (a * b > 0) skew = Math.max(skew, Math.abs(a * a + b * b - c * c) / (2 * a * b));
     }
   }
-  return [SPEED_MARGIN * alongU, SPEED_MARGIN * alongV];
+  // Where u and v do not cross squarely, steps along both add up to more.
+  const margin = SPEED_MARGIN * Math.sqrt(1 + Math.min(1, skew));
+  return [margin * alongU, margin * alongV];
 }
 
 /** Douglas and Peucker's method. The first two divisions are always made, so a sliver keeps its area. */
