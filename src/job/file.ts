@@ -70,7 +70,7 @@ export function readJobFile(name: string, bytes: Uint8Array): JobFile {
   if (typeof settings.burin !== 'number') {
     throw new InputError(
       `${name} is JSON, but not a Burin job or a NURBS-Python surface.`,
-      'Open an STL model, a surface exported by geomdl, or a job saved by Burin.',
+      'Open a model file, a surface exported by geomdl, or a job saved by Burin.',
     );
   }
   if (settings.burin > JOB_VERSION) {

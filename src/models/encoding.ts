@@ -48,3 +48,20 @@ export const openingText = (bytes: Uint8Array): string =>
 /** Whether there are no control characters but blanks, line ends and the DOS end-of-file mark. */
 // eslint-disable-next-line no-control-regex
 export const isPlainText = (text: string): boolean => !/[\x00-\x08\x0e-\x19\x1b-\x1f]/.test(text);
+
+/** Text whose names matter, without its byte-order mark. UTF-16 becomes UTF-8. */
+export function asUtf8(bytes: Uint8Array): Uint8Array {
+  const { unitBytes, littleEndian } = encodingOf(bytes);
+  if (unitBytes !== 2) return narrowText(bytes);
+  const text = new TextDecoder(littleEndian ? 'utf-16le' : 'utf-16be').decode(bytes);
+  return new TextEncoder().encode(text);
+}
+
+/** UTF-8 if it can be, and otherwise the Western code page. */
+export function stringOf(bytes: Uint8Array): string {
+  try {
+    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+  } catch {
+    return new TextDecoder('windows-1252').decode(bytes);
+  }
+}

@@ -195,17 +195,14 @@ describe('a bad file is refused with its cause', () => {
     ['both separators in one number', textStl(withCoordinate('1,200.5')), /commas and points.*line 33/],
     ['two corners', TEXT.replace(/vertex.*\n/, ''), /line 7 .* 2 corners/],
     ['four corners', TEXT.replace(/vertex.*\n/, '$&$&'), /line 7 .* fourth corner/],
-    ['prose', 'Dear customer, your model is attached. '.repeat(5), /not an STL file/],
+    ['prose', 'Dear customer, your model is attached. '.repeat(5), /not a model that Burin opens/],
   ])('%s', (_, content, message) => expectRefusal(content, message));
 
   test.each([
     ['STEP', 'ISO-10303-21;\nHEADER;'],
     ['STEP', utf16('\ufeffISO-10303-21;\nHEADER;')],
     ['IGES', `${'solid model'.padEnd(72)}S0000001\n`],
-    ['OBJ', '# cube\no cube\nv 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n'],
-    ['3MF', `PK\x03\x04${'\0'.repeat(26)}3D/3dmodel.model`],
     ['zip', `PK\x03\x04${'\0'.repeat(26)}part.stl${TEXT}`],
-    ['3DM', '3D Geometry File Format       70'],
     ['PLY', 'ply\nformat ascii 1.0\nelement vertex 3\n'],
     ['G-code', '%\n(part)\nG21 G90\nG0X1Y2\n'],
     ['picture', Buffer.from('\x89PNG\r\n\x1a\n', 'latin1')],
@@ -214,7 +211,7 @@ describe('a bad file is refused with its cause', () => {
   ])('%s is named', (format, content) => expectRefusal(content, new RegExp(`${format}.*export as STL`)));
 
   test('a saved web page and a Git LFS pointer say how to get the real file', async () => {
-    await expectRefusal(`<!DOCTYPE html><pre>${TEXT}</pre>`, /web page.*download the STL/);
+    await expectRefusal(`<!DOCTYPE html><pre>${TEXT}</pre>`, /web page.*download the model/);
     await expectRefusal('version https://git-lfs.github.com/spec/v1\n', /git lfs pull/);
   });
 

@@ -8,28 +8,27 @@ export interface OtherFormat {
   readonly signature: RegExp;
 }
 
-export const EXPORT_AS_STL = 'Open it in the program that made it and export as STL.';
+export const EXPORT_AS_MODEL = 'Open it in the program that made it and export as STL or STEP.';
 
-const format = (description: string, signature: RegExp, remedy = EXPORT_AS_STL): OtherFormat => ({
+const format = (description: string, signature: RegExp, remedy = EXPORT_AS_MODEL): OtherFormat => ({
   description,
   signature,
   remedy,
 });
 
-const UNPACK = 'If it holds an STL, unpack it first; otherwise open the model and export as STL.';
-const MAKE_A_MODEL = 'Make a 3D model from it in a CAD program and export as STL.';
+const UNPACK =
+  'If it holds a model, unpack it first; otherwise open it in the program that made it and export as STL or STEP.';
+const MAKE_A_MODEL = 'Make a 3D model from it in a CAD program and export as STL or STEP.';
 
 /* eslint-disable no-control-regex */
 /** Matched against the first bytes. The first match wins. */
 const BY_BYTES = [
-  format('a 3MF file', /^PK\x03\x04.*(3D\/|\.model|\[Content_Types\]\.xml.*3dmanufacturing)/is),
-  format('a zip archive, or a format built on one such as 3MF', /^PK(\x03\x04|\x05\x06)/, UNPACK),
+  format('a zip archive that is not 3MF, or is a damaged one', /^PK(\x03\x04|\x05\x06)/, UNPACK),
   format(
     'a compressed archive',
     /^(\x1f\x8b\x08|7z\xbc\xaf|Rar!\x1a|\xfd7zXZ|BZh\d1AY|\x28\xb5\x2f\xfd)/,
     UNPACK,
   ),
-  format('a Rhino 3DM file', /^3D Geometry File Format/),
   format('a PLY file', /^ply\s+(format|comment)/i),
   format('a glTF file', /^glTF[\x01\x02]\x00/),
   format('an FBX file', /^(Kaydara FBX|; FBX)/),
@@ -47,17 +46,15 @@ const BY_BYTES = [
 
 /** Matched against the start of a text file, in any encoding. */
 const BY_TEXT = [
-  format('a STEP file', /^\s*ISO-10303-21/i),
-  format('an IGES file', /^.{72}S[ 0]{6}1/),
   format(
     'a Git LFS pointer, which stands in for the real file',
     /^version https:\/\/git-lfs/,
-    'Fetch the STL with "git lfs pull", or download it from the repository’s page.',
+    'Fetch the model with "git lfs pull", or download it from the repository’s page.',
   ),
   format(
     'a web page (HTML)',
     /<(!doctype html|html[\s>]|head>|body[\s>])/i,
-    'The page was probably saved instead of the model: download the STL itself.',
+    'The page was probably saved instead of the model: download the model itself.',
   ),
   format('an SVG drawing', /<svg[\s>]/i, MAKE_A_MODEL),
   format('an AMF file', /<amf[\s>]/i),
@@ -70,13 +67,12 @@ const BY_TEXT = [
   format(
     'a JSON document',
     /^\s*\{\s*"/,
-    'Choose the model itself, and export as STL if it is in another format.',
+    'Choose the model itself, and export as STL or STEP if it is in another format.',
   ),
-  format('an OBJ file', /^[ \t]*(v([ \t]+[-+.,\de]+){3}|mtllib\s)/im),
   format(
     'G-code, which is a program for a machine',
     /^[ \t]*(N\d+[ \t]*)?[GM]\d{1,3}(\.\d)?(?=[\sA-Z;(])/im,
-    'Choose the model it was made from, and export as STL if it is in another format.',
+    'Choose the model it was made from, and export as STL or STEP if it is in another format.',
   ),
 ];
 

@@ -61,7 +61,7 @@ export function Home() {
           <>
             <Icon name="model" />
             <div className="words">
-              <strong>Drop an STL model, a NURBS surface or a saved job anywhere</strong>
+              <strong>Drop an STL, STEP, IGES, Rhino, OBJ or 3MF model, or a saved job, anywhere</strong>
               <span className="quiet">You get a roughed, finished and checked job to alter.</span>
             </div>
             <button type="button" className="primary" onClick={chooseFile}>
