@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, expect, test } from 'vitest';
+import { cylinder, IGES_TUBE, igesOf, stepOf } from '../cad-files.ts';
 import { folderWith, ROOT, start } from '../cli/burin.ts';
 import { BOSS } from '../cli/parts.ts';
 
@@ -49,6 +50,14 @@ async function expectToCut(command) {
   return stderr;
 }
 
+async function expectToOpenCad(command) {
+  const { cwd } = folderWith({ 'rod.step': await stepOf(cylinder), 'tube.igs': igesOf(IGES_TUBE) });
+  for (const name of ['rod.step', 'tube.igs']) {
+    const { stdout } = await run(command, ['inspect', name], { cwd });
+    expect(JSON.parse(stdout).size).toEqual([30, 20, 20].map((side) => expect.closeTo(side, 2)));
+  }
+}
+
 async function expectToServe(server) {
   const address = await server.until('stdout', /http:\/\/localhost:\d+\//);
   const page = await fetch(address);
@@ -69,6 +78,7 @@ async function expectToWorkOnceInstalled(source, scope) {
   await run('npm', ['install', ...(isGlobal ? ['-g', '--prefix', home.cwd] : []), source], { cwd: home.cwd });
   const command = home.path(isGlobal ? 'bin/burin' : 'node_modules/.bin/burin');
   expect(await expectToCut(command)).not.toMatch(/Building|Installing/);
+  await expectToOpenCad(command);
   await expectToServe(start(command, ['--port', '0'], { env, cwd: tmpdir() }));
 
   const installed = home.path(`${isGlobal ? 'lib/' : ''}node_modules/burin`);
@@ -79,6 +89,8 @@ async function expectToWorkOnceInstalled(source, scope) {
       .filter((name) => name !== 'README.md'),
   ).toEqual(['LICENSE', 'bin', 'dist', 'docs', 'package.json']);
   expect(fs.readFileSync(join(installed, 'dist/node/third-party-notices.txt'), 'utf8')).toMatch(/^zod \d/m);
+  const kernels = fs.readdirSync(installed, { recursive: true }).filter((name) => name.endsWith('.wasm'));
+  expect(kernels).toHaveLength(3);
 }
 
 test('npm pack in a fresh clone gives a package that installs locally and globally', async () => {

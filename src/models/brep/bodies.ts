@@ -108,7 +108,11 @@ export async function readBodies(
         const face = { patch: { ...patch, points: locatedPoints(location, patch.points, 4) }, loops };
         faces.push(use.reversed !== determinantOf(location) < 0 ? turnedOver(face) : face);
         for (const border of trimmed.borders)
-          borders.push({ ...border, at: (t) => located(location, border.at(t)) });
+          borders.push({
+            ...border,
+            location: composed(use.location, border.location),
+            at: (t) => located(location, border.at(t)),
+          });
       } else if (shape.facets) facets.push(placedFacets(shape.facets, use));
       else {
         failedFaces++;

@@ -2,6 +2,7 @@ import { clamp } from '../../base/maths.ts';
 import type { Vec3 } from '../../geometry/box.ts';
 import { dot, lengthOf3, minus } from '../../geometry/vector.ts';
 import { evenly } from './curves.ts';
+import { isSamePlace } from './location.ts';
 import type { Border } from './trim.ts';
 
 const SAMPLES = 32;
@@ -24,12 +25,13 @@ function distanceTo({ at, range: [from, to] }: Border, point: Vec3, t: number, e
 
 /** The widest that two faces part along an edge that they share. */
 export function widestGap(borders: readonly Border[]): number {
-  const first = new Map<Border['edge'], Border>();
+  const seen = new Map<Border['edge'], Border[]>();
   let widest = 0;
   for (const border of borders) {
-    const other = first.get(border.edge);
+    const earlier = seen.get(border.edge) ?? [];
+    const other = earlier.find(({ location }) => isSamePlace(location, border.location));
     if (!other) {
-      first.set(border.edge, border);
+      seen.set(border.edge, [...earlier, border]);
       continue;
     }
     const starts = evenly(other.range, SAMPLES);

@@ -22,6 +22,12 @@ export function composed(outer: Location, inner: Location): Location {
   });
 }
 
+/** Zero, but for rounding, if they are the same. */
+export const differenceOf = (a: Location, b: Location): number =>
+  a.reduce((sum, value, i) => sum + Math.abs(value - b[i]), 0);
+
+export const isSamePlace = (a: Location, b: Location): boolean => differenceOf(a, b) < 1e-6;
+
 const columnsOf = (m: Location): Vec3[] => [0, 1, 2, 3].map((k) => [m[k], m[k + 4], m[k + 8]]);
 
 /** Negative for a mirror image. */

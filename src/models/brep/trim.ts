@@ -4,7 +4,7 @@ import type { Face } from '../../geometry/nurbs/face.ts';
 import { domainOf, type Patch } from '../../geometry/nurbs/patch.ts';
 import { lengthOf3, minus } from '../../geometry/vector.ts';
 import { curveFunction, evenly, stationsOf } from './curves.ts';
-import { composed, inverted, located } from './location.ts';
+import { composed, differenceOf, inverted, isSamePlace, type Location, located } from './location.ts';
 import type { Shape, Use } from './parse.ts';
 import type { Range } from './spline.ts';
 import { chartOf, planeProjection, pointAt } from './surfaces.ts';
@@ -13,6 +13,8 @@ import { inPlace, spaceCurveOf, usesOf } from './topology.ts';
 /** An edge as one of its faces has it. */
 export interface Border {
   readonly edge: Shape;
+  /** One edge can serve in several places. */
+  readonly location: Location;
   readonly range: Range;
   /** On the patch, by the edge's own parameter. */
   readonly at: (t: number) => Vec3;
@@ -42,14 +44,13 @@ const ROUNDING = 1e-9;
 
 function trimOf(use: Use, { geometry, location }: NonNullable<Shape['surface']>): Trim | undefined {
   // One surface can serve several faces, each in another place.
-  const misfit = (placed: readonly number[]) =>
-    composed(use.location, placed).reduce((sum, value, i) => sum + Math.abs(value - location[i]), 0);
+  const misfit = (placed: Location) => differenceOf(composed(use.location, placed), location);
   const tracks = use.shape.tracks.filter(({ surface }) => surface === geometry);
   const [track] = tracks.sort((a, b) => misfit(a.location) - misfit(b.location));
   const project = planeProjection(geometry);
   const space = project && spaceCurveOf(use);
   // The kernel need not store curves on planes.
-  if (space && (!track || misfit(track.location) > 1e-6)) {
+  if (space && (!track || !isSamePlace(composed(use.location, track.location), location))) {
     const { curve, range } = space.track;
     const back = inverted(location);
     return { use, range, stations: stationsOf(curve, range), at: (t) => project(located(back, space.at(t))) };
@@ -169,7 +170,12 @@ export function trimmedFace(shape: Shape, tolerance: number): TrimmedFace | unde
 
   const borders = wires.flat().map((trim): Border => {
     const at = onPatch(trim);
-    return { edge: trim.use.shape, range: trim.range, at: (t) => pointAt(patch, ...at(t)) };
+    return {
+      edge: trim.use.shape,
+      location: trim.use.location,
+      range: trim.range,
+      at: (t) => pointAt(patch, ...at(t)),
+    };
   });
   const isCorner = ([u, v]: Point) => (u === u0 || u === u1) && (v === v0 || v === v1);
   const isWhole = loops.length === 1 && loops[0].length === 4 && loops[0].every(isCorner);
