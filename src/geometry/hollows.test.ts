@@ -67,3 +67,21 @@ test('a sharp valley is a crease between flats, and a sharp ridge is nothing', (
   expect(Math.max(...curvatures)).toBeLessThan(1e-9);
   expect(hollowsOf(insideOut(valley)).creases).toHaveLength(0);
 });
+
+test('a valley between exact faces is found although they share no vertex', () => {
+  const positions = Float64Array.of(-1, 0, 1, 0, 0, 0, 0, 1, 0, 0, 1, 0, 0, 0, 0, 1, 0, 1);
+  const slope = (from) =>
+    patchOf({
+      degree: [1, 1],
+      points: [from, from + 1].map((x) => [0, 1].map((y) => [x, y, Math.abs(x)])),
+    });
+  const exact = {
+    patches: [slope(-1), slope(0)],
+    faces: Uint32Array.of(0, 1),
+    uvs: Float64Array.of(0, 0, 1, 0, 1, 1, 0, 1, 0, 0, 1, 0),
+    errors: new Float32Array(2),
+    error: 0,
+  };
+  const { creases } = hollowsOf({ positions, triangles: Uint32Array.of(0, 1, 2, 3, 4, 5), exact });
+  expect([...creases]).toEqual([1, 2]);
+});

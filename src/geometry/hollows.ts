@@ -2,7 +2,7 @@ import { NumberList } from '../base/buffers.ts';
 import { DEGREE, length2 } from '../base/maths.ts';
 import type { Vec3 } from './box.ts';
 import { type ExactFaces, facetNormal, type Mesh, NO_FACE, triangleCount } from './mesh.ts';
-import { neighboursOf, nextCorner, NO_NEIGHBOUR } from './neighbours.ts';
+import { joinAcrossFaces, neighboursOf, nextCorner, NO_NEIGHBOUR } from './neighbours.ts';
 import { curvatureAt } from './nurbs/curvature.ts';
 import { pointAt } from './polyline.ts';
 import { cross, dot, lengthOf3, minus, squareTo, unit } from './vector.ts';
@@ -60,6 +60,7 @@ function facetsOf(mesh: Mesh): Facets {
     facetNormal(mesh, triangle, normals.subarray(3 * triangle, 3 * triangle + 3)),
   );
   const neighbours = neighboursOf(mesh);
+  if (mesh.exact) joinAcrossFaces({ ...mesh, exact: mesh.exact }, neighbours);
   const bends = new Float32Array(neighbours.length).map((_, corner) => {
     const [own, other] = [Math.floor(corner / 3), neighbours[corner]];
     if (other === NO_NEIGHBOUR || areas[own] === 0 || areas[other] === 0) return 0;

@@ -61,6 +61,6 @@ export function importSummary(model: Omit<Model, 'mesh'>): string[] {
       : `It declares no units. In millimetres it is ${sizeAt(model, 1, 4)}.`,
     openEdges > 0 ? `It has ${counted(openEdges, 'open edge')}.` : 'It is closed.',
     ...(cad?.failedFaces ? [`${counted(cad.failedFaces, 'face')} could not be read or meshed.`] : []),
-    ...(cad && cad.gap > 0 ? [`Its faces meet to within ${brief(cad.gap, 2)} mm.`] : []),
+    ...(cad && cad.gap > 0 ? [`Its faces meet to within ${brief(Math.max(cad.gap, 0.0001), 2)} mm.`] : []),
   ];
 }

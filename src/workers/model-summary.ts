@@ -13,6 +13,7 @@ import type { UnitSuggestion } from '../models/units.ts';
 export interface ModelSummary extends Pick<Model, 'box' | 'patches' | 'bodies' | 'warnings'> {
   readonly sentences: readonly string[];
   readonly isExact: boolean;
+  readonly declaresUnits: boolean;
   readonly bodyNames?: readonly string[];
   readonly stockUnder: number;
   readonly unitSuggestion?: UnitSuggestion;
@@ -28,6 +29,7 @@ export function summaryOf(model: Model): ModelSummary {
     warnings,
     sentences: importSummary(model),
     isExact: isExact(model),
+    declaresUnits: cad?.declaredUnits !== undefined,
     bodyNames: cad?.bodies.map(({ name }) => name),
     stockUnder: usualStockUnder(model),
     unitSuggestion: unitSuggestionOf(model),

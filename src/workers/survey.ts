@@ -2,6 +2,7 @@ import { DEGREE } from '../base/maths.ts';
 import { boxOf, type Box, type Vec3 } from '../geometry/box.ts';
 import { type Hollows, hollowsOf } from '../geometry/hollows.ts';
 import type { Mesh } from '../geometry/mesh.ts';
+import { faceBordersOf } from '../geometry/neighbours.ts';
 import { smoothRegionsOf } from '../geometry/regions.ts';
 import type { Model } from '../models/model.ts';
 import { type Placement, placeMesh } from '../models/placement.ts';
@@ -13,6 +14,8 @@ export interface Likeness {
   readonly triangles: Uint32Array;
   /** The exact face of each triangle. */
   readonly faces?: Uint32Array;
+  /** Pairs of vertices, round a CAD file's faces. */
+  readonly borders?: Uint32Array;
   /** The body of each triangle, if there is more than one. */
   readonly bodies?: Uint32Array;
   readonly box: Box;
@@ -22,8 +25,10 @@ export interface Likeness {
 export class Survey {
   private readonly mesh: Mesh;
   private readonly hasBodies: boolean;
+  private readonly borders?: Uint32Array;
 
-  constructor({ mesh, bodies }: Model) {
+  constructor({ mesh, bodies, cad }: Model) {
+    if (cad && mesh.exact) this.borders = faceBordersOf({ ...mesh, exact: mesh.exact });
     this.hasBodies = bodies > 1;
     this.mesh = this.hasBodies ? { ...mesh, bodies: bodiesOf(mesh) } : mesh;
   }
@@ -38,6 +43,7 @@ export class Survey {
       positions: shifted,
       triangles,
       faces: exact?.faces,
+      borders: this.borders,
       bodies: this.hasBodies ? bodies : undefined,
       box: boxOf(placed),
     };

@@ -34,11 +34,17 @@ export function ModelPanel({ draft }: { draft: Draft }) {
   const picked = useView(({ picking }) => (picking?.kind === 'face' ? picking.goes : undefined));
   const turn = (axis: 0 | 1 | 2, degrees: number) =>
     jobs.edit(['placement', 'rotation'], turnAbout(job.placement.rotation, axis, degrees), TURN_PLACE);
+  // A file that declares its units is in millimetres already.
+  const sizes = model.declaresUnits && job.placement.units === 'mm' ? ['scale'] : ['units', 'scale'];
   return (
     <>
       <div className="card" role="group" aria-label="Import summary">
         <strong className="name">{job.source.name}</strong>
-        <p className="quiet">{model.sentences.join(' ')}</p>
+        <ul className="sentences quiet">
+          {model.sentences.map((sentence) => (
+            <li key={sentence}>{sentence}</li>
+          ))}
+        </ul>
         {model.warnings.map((warning) => (
           <p className="remark" key={warning}>
             <Icon name="note" />
@@ -52,7 +58,7 @@ export function ModelPanel({ draft }: { draft: Draft }) {
       <SurfaceForm draft={draft} />
       <Group title="Size">
         <BlockDiagram upright="height" />
-        <Fields of={SETTINGS.filter((setting) => keyOf(setting) !== 'rotation')} />
+        <Fields of={SETTINGS.filter((setting) => sizes.includes(keyOf(setting)))} />
         <TargetSize draft={draft} />
       </Group>
       <Group title="Which way up">

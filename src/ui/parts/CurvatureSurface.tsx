@@ -6,6 +6,7 @@ import { curvatureMaterial } from '../viewport/materials.ts';
 import { Segments } from '../viewport/Paths.tsx';
 import { useDisposal, useGeometry } from '../viewport/resources.ts';
 import { useFinishingRadius } from './CurvatureLegend.tsx';
+import { shownLines } from './shown.ts';
 
 function placesOf(positions: Float32Array, vertices: Uint32Array): Float32Array {
   const places = new Float32Array(3 * vertices.length);
@@ -23,21 +24,13 @@ export function CurvatureSurface({ part, triangles, hollows }: SurfaceProps) {
   const radius = useFinishingRadius() / part.factor;
   // No corner is shared, so that a fillet's colour does not run onto the flat beside it.
   const positions = useMemo(() => placesOf(part.positions, triangles), [part, triangles]);
-  const creases = useMemo(() => {
-    const isShown = new Uint8Array(part.positions.length / 3);
-    for (const vertex of triangles) isShown[vertex] = 1;
-    const ends = hollows.creases;
-    return placesOf(
-      part.positions,
-      ends.filter((vertex, i) => isShown[vertex] && isShown[ends[i ^ 1]]),
-    );
-  }, [part, triangles, hollows]);
+  const creases = useMemo(() => shownLines(part, triangles, hollows.creases), [part, triangles, hollows]);
   const geometry = useGeometry({ positions, deviations: hollows.curvatures });
   const material = useDisposal(useMemo(() => curvatureMaterial(radius), [radius]));
   return (
     <>
       <mesh geometry={geometry} material={material} />
-      <Segments positions={creases} colour={TIGHT_COLOUR} opacity={1} />
+      <Segments positions={part.positions} indices={creases} colour={TIGHT_COLOUR} />
     </>
   );
 }

@@ -21,7 +21,7 @@ interface Shown {
 export function Tints(shown: Shown) {
   const palette = usePalette();
   const operation = useView((state) => state.operation);
-  const role = useView(({ picking }) => (picking?.kind === 'parts' ? picking.role : undefined));
+
   const cut = useJobs(({ draft }) => draft?.job.operations[operation]);
   const hovered = useParts((state) => state.hovered);
   if (cut?.kind !== 'finish') return null;
@@ -29,7 +29,7 @@ export function Tints(shown: Shown) {
     <>
       <Picked {...shown} selection={cut.only} colour={palette.only} order={1} />
       <Picked {...shown} selection={cut.avoid} colour={palette.avoid} order={2} />
-      {role && hovered && <Hovered {...shown} target={hovered} colour={palette.hovered[role]} />}
+      {hovered && <Hovered {...shown} target={hovered} colour={palette.hovered} />}
     </>
   );
 }
@@ -49,6 +49,8 @@ function Tint({ part, triangles, labels, label, colour, order, opacity = 1 }: Ti
     <mesh geometry={useGeometry({ positions: part.positions, indices })} renderOrder={order}>
       <meshLambertMaterial
         color={colour}
+        emissive={colour}
+        emissiveIntensity={0.15}
         flatShading
         side={DoubleSide}
         transparent={opacity < 1}
@@ -72,5 +74,5 @@ function Hovered({ target, ...rest }: Shown & { target: Target; colour: string }
     if (crease !== undefined) regionsOf(part, crease).then(setRegions, () => setRegions(undefined));
   }, [part, crease]);
   const labels = target.kind === 'regions' ? regions : part[target.kind];
-  return labels && <Tint {...rest} labels={labels} label={target.number} order={3} opacity={0.55} />;
+  return labels && <Tint {...rest} labels={labels} label={target.number} order={3} opacity={0.3} />;
 }

@@ -25,3 +25,15 @@ export function labelled(
   }
   return Uint32Array.from(corners);
 }
+
+/** Those pairs of vertices that are not on a hidden body. */
+export function shownLines(
+  { positions, triangles }: Part,
+  shown: Uint32Array,
+  ends: Uint32Array,
+): Uint32Array {
+  if (shown === triangles) return ends;
+  const isShown = new Uint8Array(positions.length / 3);
+  for (const vertex of shown) isShown[vertex] = 1;
+  return ends.filter((vertex, i) => isShown[vertex] && isShown[ends[i ^ 1]]);
+}

@@ -22,7 +22,7 @@ const PALETTES = {
     slot: '#59626a',
     only: '#56a8e0',
     avoid: '#e69f00',
-    hovered: { only: '#1565b8', avoid: '#b85c00' },
+    hovered: '#2b3036',
   },
   dark: {
     part: '#75787b',
@@ -39,7 +39,7 @@ const PALETTES = {
     slot: '#31373c',
     only: '#3f8fcb',
     avoid: '#d99400',
-    hovered: { only: '#b5e0ff', avoid: '#ffe0a0' },
+    hovered: '#ffffff',
   },
 };
 

@@ -3,7 +3,7 @@ import { DoubleSide, type Material } from 'three';
 import type { Heatmap } from '../../simulate/report.ts';
 import type { StockTile } from '../../simulate/stock/playback.ts';
 import { CurvatureSurface } from '../parts/CurvatureSurface.tsx';
-import { shownTriangles } from '../parts/shown.ts';
+import { shownLines, shownTriangles } from '../parts/shown.ts';
 import { useParts, useShowsCurvature } from '../parts/state.ts';
 import { useHollows } from '../parts/survey.ts';
 import { Tints } from '../parts/Tints.tsx';
@@ -13,6 +13,7 @@ import { usePalette } from '../state/theme.ts';
 import { useView } from '../state/view.ts';
 import type { HeatScale } from './heat-scale.ts';
 import { BEHIND_LINES, heatMaterial, woodMaterial } from './materials.ts';
+import { Segments } from './Paths.tsx';
 import { useDisposal, useGeometry } from './resources.ts';
 
 export function PartSurface({ part, visible }: { part: PlacedPart; visible: boolean }) {
@@ -21,11 +22,16 @@ export function PartSurface({ part, visible }: { part: PlacedPart; visible: bool
   const hollows = useHollows(useShowsCurvature()).value;
   const triangles = shownTriangles(part, hidden);
   const geometry = useGeometry({ positions: part.positions, indices: triangles });
+  const borders = useMemo(() => part.borders && shownLines(part, triangles, part.borders), [part, triangles]);
+  const palette = usePalette();
   return (
     <group visible={visible}>
       <mesh geometry={geometry} visible={!hollows}>
-        <meshLambertMaterial color={usePalette().part} flatShading side={DoubleSide} {...BEHIND_LINES} />
+        <meshLambertMaterial color={palette.part} flatShading side={DoubleSide} {...BEHIND_LINES} />
       </mesh>
+      {borders && (
+        <Segments positions={part.positions} indices={borders} colour={palette.ink} opacity={0.4} />
+      )}
       {hollows && <CurvatureSurface part={part} triangles={triangles} hollows={hollows} />}
       {showsPicks && <Tints part={part} triangles={triangles} />}
     </group>
