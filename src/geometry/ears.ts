@@ -21,9 +21,15 @@ function flattened(corners: readonly Vec3[]): Vec2[] {
  * triangle, wound as the outline is. Where an outline crosses itself, what is left is filled with a fan.
  */
 export function fillOutline(corners: readonly Vec3[]): number[] {
-  const count = corners.length;
-  if (count < 3) return [];
-  const flat = flattened(corners);
+  // A repeated corner would hide which way the outline turns there.
+  const kept = [...corners.keys()].filter((i) =>
+    corners[i].some((value, axis) => value !== corners[(i + 1) % corners.length][axis]),
+  );
+  return kept.length < 3 ? [] : clipEars(flattened(kept.map((i) => corners[i]))).map((i) => kept[i]);
+}
+
+function clipEars(flat: readonly Vec2[]): number[] {
+  const count = flat.length;
   const next = flat.map((_, i) => (i + 1) % count);
   const previous = flat.map((_, i) => (i || count) - 1);
   const isConvex = (i: number) => turn(flat[previous[i]], flat[i], flat[next[i]]) > 0;

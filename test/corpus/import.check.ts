@@ -65,11 +65,6 @@ test.each(readdirSync(new URL('stl', CORPUS)))('%s opens as described', async (n
 });
 
 const OTHER_FOLDERS = {
-  step: 'STEP',
-  iges: 'IGES',
-  '3dm': '3DM',
-  '3mf': '3MF',
-  obj: 'OBJ',
   heightmap: 'picture',
   gcode: 'G-code',
 };

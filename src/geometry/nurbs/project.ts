@@ -71,7 +71,7 @@ class Projector {
     this.patch = patch;
     this.closeness = closeness;
     this.precision = closeness.tolerance / 1000;
-    this.sides = sidesOf(patch, closeness.tolerance, closeness.slack);
+    this.sides = sidesOf(patch, closeness.tolerance, closeness.limit);
     this.find = footFinder(patch, this.precision, closeness.slack);
   }
 
@@ -155,8 +155,9 @@ class Projector {
     const traces = seam
       .map((side) => {
         const feet = this.trace(edge, onto(side, start.uv), poles);
-        const advance = feet[feet.length - 1].uv[1 - side.way] - feet[0].uv[1 - side.way];
-        return { feet, worst: worstOf(feet), isLeft: advance * side.sense * (isReversed ? -1 : 1) > 0 };
+        const moves = this.sharesBetween(feet[0].uv, feet[feet.length - 1].uv);
+        const advance = moves[1 - side.way] * side.sense * (isReversed ? -1 : 1);
+        return { feet, worst: worstOf(feet), isLeft: advance > Math.abs(moves[side.way]) };
       })
       .sort((a, b) => a.worst - b.worst);
     return (traces.find(({ worst, isLeft }) => isLeft && worst <= 2 * traces[0].worst + reach) ?? traces[0])
@@ -183,14 +184,15 @@ class Projector {
 
   private stride(edge: Edge, from: number, to: number, seed: Vec2, depth = 0): Foot {
     const foot = footNear(this.patch, edge.pointAt(to), seed, this.precision);
-    const [u0, u1, v0, v1] = domainOf(this.patch);
-    const share = Math.max(
-      Math.abs(foot.uv[0] - seed[0]) / (u1 - u0),
-      Math.abs(foot.uv[1] - seed[1]) / (v1 - v0),
-    );
+    const share = Math.max(...this.sharesBetween(seed, foot.uv).map(Math.abs));
     if (share <= LONGEST_STRIDE || depth === MAX_STRIDE_DEPTH) return foot;
     const t = (from + to) / 2;
     return this.stride(edge, t, to, this.stride(edge, from, t, seed, depth + 1).uv, depth + 1);
+  }
+
+  private sharesBetween(from: Vec2, to: Vec2): Vec2 {
+    const [u0, u1, v0, v1] = domainOf(this.patch);
+    return [(to[0] - from[0]) / (u1 - u0), (to[1] - from[1]) / (v1 - v0)];
   }
 
   /** Adds the points between `a` and `b` that keep a straight line in u, v close to the edge. */
@@ -235,7 +237,7 @@ export function projectLoops(
   const loops: (readonly Vec2[])[] = [];
   const landings: Landing[] = [];
   for (const trims of trimLoops) {
-    // Some files follow a seam more loosely than their own tolerance.
+    // Some files follow a seam, or overlap at one, more loosely than their own tolerance.
     const loop = projector.loopOf(trims, closeness.slack) ?? projector.loopOf(trims, closeness.limit);
     if (!loop) return undefined;
     loops.push(loop.uvs);
