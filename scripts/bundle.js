@@ -1,7 +1,7 @@
 // Bundles one target into a folder. targets.js runs this once the dependencies are installed.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { build } from 'vite';
+import { build, createLogger } from 'vite';
 import { noticesFor } from './notices.js';
 import { asScript, ROOT } from './run.js';
 
@@ -15,8 +15,14 @@ const listModules = () => ({
   renderChunk: (_, { moduleIds }) => void moduleIds.forEach((id) => modules.add(id)),
 });
 
+/** The CAD kernels' scripts import parts of Node, which they use only there. */
+const KERNEL_NOTICE = /externalized for browser compatibility.*(replicad|bitbybit|rhino3dm)/;
+const logger = createLogger('warn');
+const warn = (message, options) => KERNEL_NOTICE.test(message) || logger.warn(message, options);
+
 const buildApp = () =>
   build({
+    customLogger: { ...logger, warn },
     root: ROOT,
     logLevel: 'warn',
     plugins: [listModules()],

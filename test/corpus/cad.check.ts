@@ -21,8 +21,8 @@ test.each([
   size.forEach((side, axis) => expect(Math.abs(found.size[axis] / scale - side)).toBeLessThanOrEqual(digit));
 });
 
-/** How far the STL's facets may lie from the true faces, in millimetres. */
-const FACETING = 0.02;
+/** The STL divides arcs every 10°, so on its widest, of radius 12.7 mm, the facets sag by 0.048 mm. */
+const FACETING = 0.05;
 
 test('featuretype gives the same size and heights as STEP and as STL in inches', async () => {
   const [exact, faceted] = [
