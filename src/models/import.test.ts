@@ -199,9 +199,6 @@ describe('a bad file is refused with its cause', () => {
   ])('%s', (_, content, message) => expectRefusal(content, message));
 
   test.each([
-    ['STEP', 'ISO-10303-21;\nHEADER;'],
-    ['STEP', utf16('\ufeffISO-10303-21;\nHEADER;')],
-    ['IGES', `${'solid model'.padEnd(72)}S0000001\n`],
     ['zip', `PK\x03\x04${'\0'.repeat(26)}part.stl${TEXT}`],
     ['PLY', 'ply\nformat ascii 1.0\nelement vertex 3\n'],
     ['G-code', '%\n(part)\nG21 G90\nG0X1Y2\n'],
@@ -209,6 +206,12 @@ describe('a bad file is refused with its cause', () => {
     ['picture', Buffer.from([0xff, 0xd8, 0xff, 0xe0])],
     ['DXF', '  0\r\nSECTION\r\n  2\r\nHEADER\r\n'],
   ])('%s is named', (format, content) => expectRefusal(content, new RegExp(`${format}.*export as STL`)));
+
+  test.each([
+    ['STEP', 'ISO-10303-21;\nHEADER;'],
+    ['STEP', utf16('\ufeffISO-10303-21;\nHEADER;')],
+    ['IGES', `${'solid model'.padEnd(72)}S0000001\n`],
+  ])('the start of a %s file is truncated', (_, content) => expectRefusal(content, /is truncated/));
 
   test('a saved web page and a Git LFS pointer say how to get the real file', async () => {
     await expectRefusal(`<!DOCTYPE html><pre>${TEXT}</pre>`, /web page.*download the model/);

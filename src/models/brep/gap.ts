@@ -5,7 +5,8 @@ import { evenly } from './curves.ts';
 import { isSamePlace } from './location.ts';
 import type { Border } from './trim.ts';
 
-const SAMPLES = 32;
+/** Gaps peak between the knots of a trim, which may be many. */
+const SAMPLES = 256;
 const NEWTON_STEPS = 4;
 
 /** Two faces may run along their edge at different speeds, which is no gap. So the nearest point is sought. */
