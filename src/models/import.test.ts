@@ -24,6 +24,7 @@ async function expectRefusal(content, message) {
 test('describes a box, in shared memory, whatever the file is called', async () => {
   const { mesh, ...facts } = await importModel('part.step', binaryStl(boxFacets()));
   expect(facts).toEqual({
+    format: 'STL',
     box: { min: [0, 0, 0], max: [10, 20, 5] },
     faces: 12,
     bodies: 1,

@@ -13,6 +13,7 @@ import { objImporter } from './obj/index.ts';
 import { EXPORT_AS_MODEL, otherFormatOf } from './other-formats.ts';
 import { repairMesh } from './repair/index.ts';
 import { rhinoImporter } from './rhino/index.ts';
+import { hasDeclaredLength } from './stl/binary.ts';
 import { stlImporter } from './stl/index.ts';
 import { HEADER_BYTES } from './stl/layout.ts';
 import { geomdlImporter } from './surface/geomdl.ts';
@@ -41,7 +42,10 @@ const EXPORT_A_SURFACE = 'Export it again, with the solid or surface selected.';
 /** Opens a model file. `name` is only for messages: the format is told from the content. */
 export async function importModel(name: string, bytes: Uint8Array, work: WorkOptions = {}): Promise<Model> {
   checkFileSize(name, bytes.length);
-  const importer = Object.values(IMPORTERS).find(({ recognises }) => recognises(bytes));
+  // The header of a binary STL is free text, and may look like any other format.
+  const importer = hasDeclaredLength(bytes)
+    ? stlImporter
+    : Object.values(IMPORTERS).find(({ recognises }) => recognises(bytes));
   if (!importer) throw unreadable({ name, bytes });
 
   const model = await modelOf(name, await importer.read({ name, bytes }, work), work);

@@ -5,7 +5,6 @@ import { fillOutline } from '../../geometry/ears.ts';
 import type { Body, CadReading } from '../cad.ts';
 import { asUtf8, isPlainText, narrowText, stringOf } from '../encoding.ts';
 import type { Importer, ModelFile } from '../model.ts';
-import { hasDeclaredLength } from '../stl/binary.ts';
 import { Welder } from '../welder.ts';
 import { counted } from '../words.ts';
 import { Statements } from './statements.ts';
@@ -17,7 +16,6 @@ const SNIFFED_BYTES = 1 << 16;
 const TELLING_LINE = /^[ \t\xa0]*(v[ \t\xa0]+(\\|[-+]?[.,]?\d)|mtllib[ \t])/im;
 
 function isObj(bytes: Uint8Array): boolean {
-  if (hasDeclaredLength(bytes)) return false;
   const text = stringOf(narrowText(bytes.subarray(0, SNIFFED_BYTES))).replace(/\0+$/, '');
   // A web page that shows a model is not the model.
   return TELLING_LINE.test(text) && isPlainText(text) && !/^\s*[<{]/.test(text);

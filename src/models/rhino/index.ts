@@ -4,7 +4,6 @@ import type { CadReading } from '../cad.ts';
 import { charactersOf } from '../encoding.ts';
 import { withKernel } from '../kernels.ts';
 import type { Importer, ModelFile } from '../model.ts';
-import { hasDeclaredLength } from '../stl/binary.ts';
 import { readDocument } from './document.ts';
 import { handlesOf } from './handles.ts';
 
@@ -30,7 +29,6 @@ const read3dm = ({ name, bytes }: ModelFile, work: WorkOptions): Promise<CadRead
 export const rhinoImporter: Importer = {
   label: 'Rhino 3DM',
   help: 'Exact trimmed surfaces, meshes and blocks, with units.',
-  recognises: (bytes) =>
-    charactersOf(bytes.subarray(0, SIGNATURE.length)) === SIGNATURE && !hasDeclaredLength(bytes),
+  recognises: (bytes) => charactersOf(bytes.subarray(0, SIGNATURE.length)) === SIGNATURE,
   read: read3dm,
 };

@@ -4,7 +4,6 @@ import { flatten, placeBodies, type Placed, scaling } from '../assembly.ts';
 import type { CadReading } from '../cad.ts';
 import { asUtf8, charactersOf, stringOf } from '../encoding.ts';
 import type { Importer, ModelFile } from '../model.ts';
-import { hasDeclaredLength } from '../stl/binary.ts';
 import { counted } from '../words.ts';
 import { Archive, partName } from './archive.ts';
 import { ModelPart, type Reference, type Resource } from './part.ts';
@@ -16,7 +15,6 @@ const SNIFFED_BYTES = 1 << 16;
 /** A large thumbnail may come first, so the list of contents at the end is looked at too. */
 const is3mf = (bytes: Uint8Array): boolean =>
   charactersOf(bytes.subarray(0, 4)) === 'PK\x03\x04' &&
-  !hasDeclaredLength(bytes) &&
   [bytes.subarray(0, SNIFFED_BYTES), bytes.subarray(-SNIFFED_BYTES)].some((end) =>
     /\.model/i.test(stringOf(end)),
   );
