@@ -1,11 +1,10 @@
 import { readBodies } from '../brep/bodies.ts';
 import { parseBrep, type Use } from '../brep/parse.ts';
 import { distinct, extentOf, placedFaceCount } from '../brep/topology.ts';
-import { openingText } from '../encoding.ts';
 import { type Kernels, withKernel } from '../kernels.ts';
 import type { Importer } from '../model.ts';
 import { prepareIges } from './iges-text.ts';
-import { unparsed } from './text.ts';
+import { startsAsText, unparsed } from './text.ts';
 
 const PATH = '/model';
 /** Edges nearer than this share of the model's size are taken to be one. */
@@ -46,8 +45,7 @@ function translate(kernel: Kernels['iges'], name: string, text: string): Use | u
 export const igesImporter: Importer = {
   label: 'IGES',
   help: 'Trimmed surfaces and solids, with exact faces and declared units.',
-  recognises: (bytes) =>
-    /^\s*(\S.{0,143})?S[ 0]{6}1.*G[ 0]{6}1|^.{72}S[ 0]{6}1\s/is.test(openingText(bytes).trimEnd()),
+  recognises: (bytes) => startsAsText(bytes, /^\s*(\S.{0,143})?S[ 0]{6}1.*G[ 0]{6}1|^.{72}S[ 0]{6}1[\r\n]/is),
   async read(file, work) {
     const { text, manifest } = prepareIges(file);
     work.onProgress?.({ stage: 'Reading IGES', fraction: 0 });

@@ -1,10 +1,9 @@
 import { readBodies } from '../brep/bodies.ts';
 import { parseBrep } from '../brep/parse.ts';
-import { openingText } from '../encoding.ts';
 import { type Kernels, withKernel } from '../kernels.ts';
 import type { Importer } from '../model.ts';
 import { prepareStep } from './step-text.ts';
-import { unparsed } from './text.ts';
+import { startsAsText, unparsed } from './text.ts';
 
 const PATH = '/model.step';
 
@@ -29,7 +28,7 @@ function translate(kernel: Kernels['step'], name: string, text: string): string 
 export const stepImporter: Importer = {
   label: 'STEP',
   help: 'Solids, surfaces and assemblies, with exact faces and declared units.',
-  recognises: (bytes) => /^\s*(\/\*((?!\*\/).)*\*\/\s*)*ISO-10303-21/is.test(openingText(bytes)),
+  recognises: (bytes) => startsAsText(bytes, /^\s*(\/\*((?!\*\/).)*\*\/\s*)*ISO-10303-21/is),
   async read(file, work) {
     const { text, manifest } = prepareStep(file);
     work.onProgress?.({ stage: 'Reading STEP', fraction: 0 });

@@ -1,5 +1,5 @@
 import { InputError } from '../../base/errors.ts';
-import { narrowText } from '../encoding.ts';
+import { isPlainText, narrowText, openingText } from '../encoding.ts';
 import type { ModelFile } from '../model.ts';
 import { grouped } from '../words.ts';
 
@@ -7,6 +7,12 @@ import { grouped } from '../words.ts';
 export const MAX_EXCHANGE_BYTES = 200_000_000;
 
 export const COPY_AGAIN = 'Download, copy or export it again.';
+
+/** A binary STL's header can say anything, so the rest must be text too. */
+export function startsAsText(bytes: Uint8Array, signature: RegExp): boolean {
+  const text = openingText(bytes);
+  return isPlainText(text) && signature.test(text);
+}
 
 /** The text of a STEP or IGES file, with plain line ends. What is not UTF-8 is taken as Latin-1. */
 export function textOf({ name, bytes }: ModelFile): string {
