@@ -306,7 +306,7 @@ describe.each([
   });
 
   test('is refused past the limit', async () => {
-    const bytes = new Uint8Array(MAX_EXCHANGE_BYTES + 1);
+    const bytes = new Uint8Array(MAX_EXCHANGE_BYTES + 1).fill(0x20);
     bytes.set(bytesOf(await make()));
     await expect(open(bytes)).rejects.toThrow(/limit for STEP and IGES is 200 MB/);
   });
