@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { holedPlate, IGES_TUBE, igesOf, stepOf } from '../test/cad-files.ts';
-import { expect, test } from './app.ts';
+import { expect, roof, test } from './app.ts';
 import { ROOT } from './hosts.ts';
 
 function cutOnCommandLine(folder, job) {
@@ -106,4 +106,16 @@ test('an STL is measured and picked by smooth regions, and fetches no CAD kernel
   await expect.poll(tints).toEqual(['blue', 'blue']);
   await app.checked();
   expect(kernels).toEqual([]);
+});
+
+test('a stuck import can be cancelled, and the next file opens', async ({ app, page }) => {
+  // The kernel is asked for, and never comes.
+  await page.context().route('**/*.wasm', () => undefined);
+  const kernels = kernelRequests(page);
+  await app.drop('tube.iges', igesOf(IGES_TUBE));
+  await expect.poll(() => kernels).toHaveLength(1);
+  await app.button('Cancel').click();
+  await expect(app.button('Cancel')).toBeHidden();
+  await app.drop('model.stl', roof());
+  await expect(page.getByLabel('Import summary')).toContainText('30 × 20 × 8 mm');
 });

@@ -29,13 +29,18 @@ export const nextCorner = (corner: number): number => (corner % 3 === 2 ? corner
 
 /** Pairs of vertices, along the rim of every exact face. */
 export function faceBordersOf(mesh: ExactMesh): Uint32Array {
-  const { triangles, exact } = mesh;
-  const ends: number[] = [];
+  const { positions, triangles, exact } = mesh;
+  const placeOf = (vertex: number) => pointAt(positions, vertex).map(Math.fround).join();
+  const rims = new Map<string, number[]>();
   neighboursOf(mesh).forEach((other, corner) => {
-    if (other === NO_NEIGHBOUR || exact.faces[other] < exact.faces[Math.floor(corner / 3)])
-      ends.push(triangles[corner], triangles[nextCorner(corner)]);
+    const face = exact.faces[Math.floor(corner / 3)];
+    if (other !== NO_NEIGHBOUR && exact.faces[other] >= face) return;
+    const ends = [triangles[corner], triangles[nextCorner(corner)]];
+    const key = `${face} ${ends.map(placeOf).sort()}`;
+    // Where a face meets itself, as at a cylinder's seam, it has no rim.
+    if (!rims.delete(key)) rims.set(key, ends);
   });
-  return Uint32Array.from(ends);
+  return Uint32Array.from([...rims.values()].flat());
 }
 
 const CELLS_ACROSS = 64;
