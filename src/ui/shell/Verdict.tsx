@@ -60,7 +60,7 @@ function Checked({ result: { report }, hasDoubtfulUnits }: { result: Result; has
       )}
       {serious && (
         <button type="button" onClick={() => goToFinding(serious)}>
-          {hasPassed ? 'See the warning' : 'Show me'}
+          {hasPassed ? 'See warnings' : 'Show me'}
         </button>
       )}
       {hasPassed && step !== 'export' && (
