@@ -1,13 +1,14 @@
 import type { WorkOptions } from '../base/work.ts';
-import { brief } from '../base/maths.ts';
-import { boxOf, sizeOf } from '../geometry/box.ts';
+import { brief, length2 } from '../base/maths.ts';
+import { sizeOf } from '../geometry/box.ts';
 import type { ProgramFile } from '../machine/motion.ts';
-import { postProgram } from '../machine/post.ts';
+import { postProgram, type ProgramSection } from '../machine/post.ts';
 import { type Check, checkProgram } from '../simulate/check.ts';
 import type { Finding } from '../simulate/report.ts';
 import type { StockSetup } from '../simulate/stock/setup.ts';
 import { cutterSpec } from '../tooling/cutter.ts';
 import { feedsFor } from '../tooling/feeds.ts';
+import { profileOf, sagOf } from '../tooling/profile.ts';
 import type { Tool } from '../tooling/tool.ts';
 import { operationOf } from '../toolpath/operations/index.ts';
 import type { Plan } from './planner.ts';
@@ -28,6 +29,16 @@ export const stockOf = (job: Job, { stock, tree }: Setup): StockSetup => ({
   roughedTo: job.stock.roughed ? tree : undefined,
 });
 
+/** The lowest that any part of the cutter goes. */
+function lowestOf({ cutter, path: { tips, axes } }: ProgramSection): number {
+  const profile = profileOf(cutter);
+  let lowest = Infinity;
+  for (let i = 0; i < tips.length; i += 3) {
+    lowest = Math.min(lowest, tips[i + 2] - sagOf(profile, length2(axes[i], axes[i + 1]), axes[i + 2]));
+  }
+  return lowest;
+}
+
 /** Posts a planned job. A file that will not be checked says so. */
 export function writeProgram(job: Job, plan: Plan, { isChecked = true } = {}): ProgramFile[] {
   const numbers = toolNumbersOf(job);
@@ -42,7 +53,7 @@ export function writeProgram(job: Job, plan: Plan, { isChecked = true } = {}): P
     ...(isChecked ? [] : ['NOT CHECKED - this program was not measured against the model']),
     `Stock ${describeSize(sizeOf(plan.setup.stock))}${job.stock.roughed ? ', already roughed' : ''}`,
     `Work origin - ${ORIGINS[job.origin].help}`,
-    `Deepest cut ${brief(plan.setup.stock.max[2] - Math.min(...plan.paths.map(({ tips }) => boxOf(tips).min[2])))} mm below the top of the stock`,
+    `Deepest cut ${brief(plan.setup.stock.max[2] - Math.min(...sections.map(lowestOf)))} mm below the top of the stock`,
   ];
   return postProgram(sections, {
     name: job.name,

@@ -13,6 +13,7 @@ import type { Outcome } from './heatmap.ts';
 import { measureLeftover } from './leftover.ts';
 import type { Report } from './report.ts';
 import { checkRemoval, type StockSetup } from './stock/removal.ts';
+import { restsOnPivots } from './rotary-findings.ts';
 import { notCheckedOf, summaryOf } from './summary.ts';
 import { sweptVolumeOf } from './swept.ts';
 import { estimateTime, type Timing } from './time.ts';
@@ -82,7 +83,10 @@ export async function checkProgram(subject: Subject, work: WorkOptions = {}): Pr
     rapidLength: rounded(timing.rapidLength),
     minutes: rounded(timing.minutes),
     findings,
-    notChecked: notCheckedOf(Object.values(tools), stock),
+    notChecked: [
+      ...(restsOnPivots(motion, subject.machine) ? ["where the machine's pivots really are"] : []),
+      ...notCheckedOf(Object.values(tools), stock),
+    ],
   };
   return { report, motion, timing, tools, swept, part: tree, stock: stock.box };
 }

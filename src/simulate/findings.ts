@@ -7,6 +7,7 @@ import type { Intrusions } from './gouge.ts';
 import { type Leftover, ROUGH } from './leftover.ts';
 import { lowestPoints, type LowPoint, USUAL_FLUTE } from './lowest.ts';
 import type { Finding, FindingKind } from './report.ts';
+import { furthestLean, rotaryFindings } from './rotary-findings.ts';
 import type { Contact, Removal } from './stock/removal.ts';
 import { percent, REMARKABLE_SHARE } from './summary.ts';
 import type { Timing } from './time.ts';
@@ -36,6 +37,7 @@ export function findingsOf(measured: Measurements): Finding[] {
     ...collisions(measured),
     ...toolLoads(measured),
     ...table(measured),
+    ...rotaryFindings(measured.motion, measured.tools, measured.subject.machine),
     ...surface(measured),
   ].sort((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity));
 }
@@ -127,13 +129,14 @@ function collisions(measured: Measurements): Finding[] {
   ];
 }
 
-/** How far a tool's tip goes below the top of the stock. */
-function reachOf({ motion: { tips, tools }, subject }: Measurements, tool: number): number {
-  const lowest = tools.reduce(
-    (z, used, move) => (used === tool ? Math.min(z, tips[3 * move + 2]) : z),
+/** How far an upright tool goes below the top of the stock, as a sentence. A leaning one has no such figure. */
+function stickOutOf({ motion, subject }: Measurements, tool: number): string {
+  if (furthestLean(motion, (used) => used === tool).angle > 0) return '';
+  const lowest = motion.tools.reduce(
+    (z, used, move) => (used === tool ? Math.min(z, motion.tips[3 * move + 2]) : z),
     Infinity,
   );
-  return subject.stock.box.max[2] - lowest;
+  return `It must also stick out more than ${mm(subject.stock.box.max[2] - lowest)}. `;
 }
 
 function toolLoads(measured: Measurements): Finding[] {
@@ -157,7 +160,7 @@ function toolLoads(measured: Measurements): Finding[] {
             'past-flutes',
             severity,
             what,
-            `It must also stick out more than ${mm(reachOf(measured, Number(number)))}. Give its flute length and holder to have these checked.`,
+            `${stickOutOf(measured, Number(number))}Give its flute length and holder to have these checked.`,
           ),
         );
       }
@@ -196,7 +199,8 @@ function surface({ leftover: { unreachable, uncut }, removal }: Measurements): F
       kind: 'uncut',
       severity: 'warning',
       message: `${percent(uncut.share)} of the surface keeps over ${mm(ROUGH)} of material, although the cutter fits there.`,
-      remedy: 'Use a smaller step-over, or add a finishing cut whose pattern covers that area.',
+      remedy:
+        'Unless you meant to leave it, use a smaller step-over, or add a finishing cut that covers that area.',
       at: uncut.at,
     });
   }
@@ -205,7 +209,8 @@ function surface({ leftover: { unreachable, uncut }, removal }: Measurements): F
       kind: 'unreachable',
       severity: 'note',
       message: `${percent(unreachable.share)} of the surface is too tight for the cutter, or hidden from above.`,
-      remedy: 'A smaller or tapered cutter reaches further into corners. For what is hidden, turn the model.',
+      remedy:
+        'A smaller or tapered cutter reaches further into corners. For what is hidden, turn the model or cut from another side.',
       at: unreachable.at,
     });
   }

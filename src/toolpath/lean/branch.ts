@@ -41,6 +41,22 @@ export function withinReach(
   );
 }
 
+/** As many of the stances, from the first, as one choice of angles serves. */
+export function longestReach(
+  rotaries: Rotaries,
+  stances: readonly Stance[],
+  from: Omit<Stance, 'tip'>,
+): Stance[] {
+  let reached = withinReach(rotaries, stances, from) ?? [];
+  for (let tooMany = stances.length; tooMany - reached.length > 1;) {
+    const count = (reached.length + tooMany) >> 1;
+    const attempt = withinReach(rotaries, stances.slice(0, count), from);
+    if (attempt) reached = attempt;
+    else tooMany = count;
+  }
+  return reached;
+}
+
 export function outOfReach(
   { about, tilts, turns }: Rotaries,
   { tip, tilt }: Stance,

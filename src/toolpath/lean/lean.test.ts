@@ -158,6 +158,14 @@ describe("the machine's limits", async () => {
     expect(movesOf(plan.paths[0]).filter(({ kind }) => kind === Move.entry).length).toBeGreaterThan(2);
   });
 
+  test('one whole turn and a one-sided tilt reach every direction', async () => {
+    const machine = { kind: 'xyzac', tiltMin: 0, tiltMax: 110, turnMin: 0, turnMax: 360 };
+    const { plan, report } = await checked(dome, [spiral], { machine });
+    expect(faultsOf(report)).toEqual([]);
+    expect(Math.min(...plan.paths[0].angles)).toBeGreaterThanOrEqual(0);
+    expect(report.notChecked[0]).toMatch(/pivots/);
+  });
+
   test('the usual tilt limit gives way to the machine, and one that was asked for is refused with the place', async () => {
     const machine = { kind: 'xyzac', tiltMin: -20, tiltMax: 20 };
     const { plan } = await planned(dome, [spiral], { machine });
@@ -218,6 +226,9 @@ describe('from an indexed direction', () => {
       ];
       const { plan, report, swept } = await checked(shelf, operations, { machine: { kind } });
       expect(faultsOf(report)).toEqual([]);
+      expect(report.findings.map(({ message }) => message).join()).toMatch(
+        /leans 90°, where a holder can easily hit the table/,
+      );
       expect(distanceToSwept(swept, 12, 8, 7.5)).toBeLessThan(0.01);
       for (const path of plan.paths) {
         const cutting = [...path.moves.keys()].filter((i) => path.moves[i] !== Move.rapid);

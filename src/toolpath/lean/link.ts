@@ -9,7 +9,7 @@ import type { Workpiece } from '../operations/operation.ts';
 import { WorkQueue } from '../order.ts';
 import type { Pass, Site } from '../site.ts';
 import { Move, type Toolpath, ToolpathBuilder } from '../toolpath.ts';
-import { outOfReach, withinReach } from './branch.ts';
+import { longestReach, outOfReach } from './branch.ts';
 import { LeanRefiner, type Stance } from './refine.ts';
 import type { Leaning } from './settings.ts';
 
@@ -51,20 +51,13 @@ class LeanLinker {
   cut(stances: readonly Stance[]): void {
     const { rotaries } = this.leaning;
     for (let rest = stances; rest.length > 1;) {
-      const from = this.here ?? { tilt: 0, turn: 0 };
-      let reached = withinReach(rotaries, rest, from);
-      for (let low = 1, high = rest.length; !reached || (reached.length < rest.length && high - low > 1);) {
-        const count = (low + high) >> 1;
-        const attempt = withinReach(rotaries, rest.slice(0, count), from);
-        if (attempt) [low, reached] = [count, attempt];
-        else high = count;
-        if (high <= 2 && (reached?.length ?? 0) < 2) {
-          throw outOfReach(rotaries, rest[1], "Lower the tilt limit, or check the machine's limits.");
-        }
-      }
-      this.goTo(reached[0]);
+      const reached = longestReach(rotaries, rest, this.here ?? { tilt: 0, turn: 0 });
+      if (reached.length === 0)
+        throw outOfReach(rotaries, rest[0], "Lower the tilt limit, or check the machine's limits.");
+      if (reached.length > 1) this.goTo(reached[0]);
       for (const stance of reached.slice(1)) this.add(Move.cut, stance);
-      rest = rest.slice(reached.length - 1);
+      // Where the turn has no overlap, the one short step across its end is left to the cutter's width.
+      rest = rest.slice(Math.max(1, reached.length - 1));
     }
   }
 

@@ -117,6 +117,12 @@ export const finish: Operation<typeof schema> = {
     const unsuited = whyUnsuited(settings);
     if (unsuited)
       options.onRemark?.({ message: unsuited, remedy: 'Use a bull-nose or flat cutter to tilt.' });
+    if (site.leaning?.limit === 0) {
+      options.onRemark?.({
+        message: 'The tilt limit is 0°, so the cutter stays upright.',
+        remedy: "Raise it, and check the machine's limits.",
+      });
+    }
     const pattern = patternOf(settings);
     const batches = inBatches(await pattern.guides(tree, site, settings.pattern, options), site);
     const found = await runStage(

@@ -1,6 +1,7 @@
 import { useState } from 'react';
 import { fields } from '../../base/fields.ts';
 import { type Machine, MACHINES } from '../../machine/settings.ts';
+import type { Cutter } from '../../tooling/cutter.ts';
 import { POSTURES, type PostureName } from '../../toolpath/postures/index.ts';
 import { Select } from '../forms/inputs.tsx';
 import type { Setting } from '../forms/schema.ts';
@@ -15,17 +16,30 @@ const YOUR_MACHINE = { label: 'Your machine', help: 'Its pivots and limits are u
 export function PostureForm({ setting: { schema, path } }: { setting: Setting }) {
   const job = useJobs(({ draft }) => draft!.job);
   const posture = useSetting<PostureName>(path);
+  const cutterPath = [...path.slice(0, -1), 'tool', 'cutter'];
+  const cutter = useSetting<Cutter>(cutterPath);
   const [wanted, setWanted] = useState<PostureName>();
   const [kind, setKind] = useState<Machine['kind']>('xyzac');
+
+  /** A ball gains nothing from leaning, so a posture that leans brings a bull-nose of the same size. */
+  function withPosture(base: unknown, name: PostureName) {
+    const changed = withValue(base, path, name);
+    if (!POSTURES[name].leans || cutter.shape !== 'ball') return changed;
+    return withValue(changed, cutterPath, {
+      shape: 'bull',
+      diameter: cutter.diameter,
+      cornerRadius: cutter.diameter / 4,
+    });
+  }
 
   function choose(name: PostureName) {
     const isBeyond = POSTURES[name].leans && !hasRotaries(job);
     setWanted(isBeyond ? name : undefined);
-    if (!isBeyond) void jobs.edit(path, name);
+    if (!isBeyond) void jobs.edit([], withPosture(job, name), placeOf(path));
   }
 
   function accept() {
-    void jobs.edit([], withValue(onMachine(job, kind), path, wanted), placeOf(path));
+    void jobs.edit([], withPosture(onMachine(job, kind), wanted!), placeOf(path));
     setWanted(undefined);
   }
 
