@@ -5,6 +5,7 @@ export default defineConfig({
   test: {
     include: ['test/**/*.check.ts'],
     setupFiles: ['test/setup.ts'],
+    maxWorkers: '100%',
     testTimeout: 600_000,
     hookTimeout: 600_000,
   },

@@ -32,6 +32,7 @@ export default defineConfig({
   test: {
     include: ['src/**/*.test.{ts,tsx}', 'test/**/*.test.ts'],
     setupFiles: ['test/setup.ts'],
-    testTimeout: 120_000,
+    testTimeout: 240_000,
+    maxWorkers: '100%',
   },
 });

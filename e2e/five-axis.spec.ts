@@ -65,7 +65,9 @@ test('a three-axis job shows nothing of five, until tilting leads to a machine t
   await expect(app.alert).toContainText('needs five axes');
   await app.button('Use this machine, and tilt').click();
   await expect(app.field('Tilt limit')).toHaveAttribute('placeholder', '45');
-  // The cutter is a ball, which gains nothing by tilting.
+  // Tilting brought a bull-nose, since a ball gains nothing by it.
+  await expect(page.getByRole('radio', { name: 'Bull-nose' })).toBeChecked();
+  await page.getByRole('radio', { name: 'Ball', exact: true }).check({ force: true });
   await expect(app.verdict).toContainText('1 warning:');
   await app.step('Export');
   await expect(page.getByRole('group', { name: 'Warnings' })).toContainText('ball');

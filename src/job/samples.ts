@@ -77,7 +77,12 @@ export const SAMPLES = {
   mould: surface(
     'mould',
     'bull:16:3',
-    { pattern: { kind: 'flowline' }, stepover: 5, tilt: { limit: 60 } },
+    {
+      pattern: { kind: 'flowline' },
+      stepover: 5,
+      tilt: { limit: 60 },
+      tool: { ...tool('bull:16:3'), holder: { diameter: 32, stickOut: 90 } },
+    },
     'xyzbc',
   ),
   pyramid: surface('pyramid', PUBLISHED, { stepover: 10 }),

@@ -22,7 +22,9 @@ test("a command's help gives the choices in the tables, and the manual names eac
   const { stdout } = await burin('cut --help');
   for (const name of [...Object.keys(PATTERNS), ...Object.keys(POSTS)]) expect(stdout).toContain(name);
   expect((await burin('help cut')).stdout).toBe(stdout);
-  const manual = readFileSync(join(ROOT, 'docs/command-line.md'), 'utf8');
+  const manual = ['command-line', 'machines']
+    .map((page) => readFileSync(join(ROOT, `docs/${page}.md`), 'utf8'))
+    .join();
   for (const name of Object.keys(JOB_FLAGS)) {
     expect(stdout).toContain(`--${name} `);
     expect(manual).toMatch(new RegExp(`--${name}[ \`]`));
