@@ -12,9 +12,13 @@ export const stlOf = (facets) => writeStl(meshOf(facets));
 
 /** Runs the independent judge in a folder, and gives its figures. */
 export async function judge(cwd, args) {
-  const { stdout, stderr } = await start(process.execPath, [join(SHARED, 'judge/judge.mjs'), ...args], {
-    cwd,
-  }).ended;
+  const { stdout, stderr } = await start(
+    process.execPath,
+    ['--max-old-space-size=12000', join(SHARED, 'judge/judge.mjs'), ...args],
+    {
+      cwd,
+    },
+  ).ended;
   expect(stderr).toBe('');
   return JSON.parse(stdout);
 }
