@@ -5,7 +5,7 @@ import type { Mesh } from '../geometry/mesh.ts';
 import { isJobFile } from '../job/file.ts';
 import { importModel, type Model } from '../models/import.ts';
 import { type Placement, placeMesh } from '../models/placement.ts';
-import { scaleSuggestionOf, unitSuggestionOf } from '../models/summary.ts';
+import { scaleSuggestionOf, unitsLeftFor, unitSuggestionOf } from '../models/summary.ts';
 import { coarsenessWarnings, flawWarnings, placeFinely } from '../models/surface/model.ts';
 import { DEFAULT_TOLERANCE, meshErrorOf } from '../toolpath/tolerance.ts';
 import { nameOf, readBytes } from './input.ts';
@@ -21,6 +21,10 @@ export async function openModel(path: string, work: WorkOptions): Promise<Model>
   }
   return importModel(nameOf(path), bytes, work);
 }
+
+/** The flags, less a `--units` that only repeats what the file declares. */
+export const flagsFor = <Flags extends PlacementValues>(model: Model, flags: Flags): Flags =>
+  flags.units ? { ...flags, units: unitsLeftFor(model, flags.units) } : flags;
 
 /** The model in millimetres, with exact surfaces followed as closely as a job follows them by default. */
 export function fineMeshOf(model: Model, placement: Placement): { mesh: Mesh; warnings: string[] } {

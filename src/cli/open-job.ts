@@ -7,7 +7,7 @@ import { loadModel } from '../job/model.ts';
 import type { Model } from '../models/model.ts';
 import { POSTURES } from '../toolpath/postures/index.ts';
 import { nameOf, readBytes } from './input.ts';
-import { placedSize, warningsOf } from './model.ts';
+import { flagsFor, placedSize, warningsOf } from './model.ts';
 import { applyFlags, idleFlagsOf, placementOf } from './settings/apply.ts';
 import type { JobValues } from './settings/flags.ts';
 
@@ -25,9 +25,10 @@ export async function openJob(path: string, flags: JobValues, work: WorkOptions)
   return { ...opened, warnings: [...opened.warnings, ...idleFlagsOf(opened.job, flags)] };
 }
 
-async function fromModel(path: string, bytes: Uint8Array, flags: JobValues, work: WorkOptions) {
+async function fromModel(path: string, bytes: Uint8Array, given: JobValues, work: WorkOptions) {
   const source = { kind: 'file', name: basename(nameOf(path)) } as const;
   const model = await loadModel(source, bytes, work);
+  const flags = flagsFor(model, given);
   const size = placedSize(model, placementOf(flags));
   const finisher = flags.tool ?? (POSTURES[flags.posture ?? 'upright'].leans ? usualTilter(size) : undefined);
   const job = applyFlags(defaultJob(source, size, finisher), flags);

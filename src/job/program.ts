@@ -1,6 +1,9 @@
 import type { WorkOptions } from '../base/work.ts';
 import { brief, length2 } from '../base/maths.ts';
 import { sizeOf } from '../geometry/box.ts';
+import { type Mesh, triangleCount } from '../geometry/mesh.ts';
+import { markedPart } from '../geometry/regions.ts';
+import type { MeshTree } from '../geometry/tree.ts';
 import type { ProgramFile } from '../machine/motion.ts';
 import { postProgram, type ProgramSection } from '../machine/post.ts';
 import { type Check, checkProgram } from '../simulate/check.ts';
@@ -11,6 +14,7 @@ import { feedsFor } from '../tooling/feeds.ts';
 import { profileOf, sagOf } from '../tooling/profile.ts';
 import type { Tool } from '../tooling/tool.ts';
 import { operationOf } from '../toolpath/operations/index.ts';
+import { isEmpty, marksOf } from '../toolpath/selection.ts';
 import type { Plan } from './planner.ts';
 import { type Job, ORIGINS } from './schema.ts';
 import { describeSize, type Setup } from './setup.ts';
@@ -64,6 +68,22 @@ export function writeProgram(job: Job, plan: Plan, { isChecked = true } = {}): P
   });
 }
 
+/** The faces that some finishing cut is meant for, if every one of them has picks. */
+function finishedFacesOf({ operations }: Job, tree: MeshTree): Mesh | undefined {
+  const finishes = operations.filter((settings) => settings.kind === 'finish');
+  if (finishes.length === 0 || finishes.some(({ only, avoid }) => isEmpty(only) && isEmpty(avoid)))
+    return undefined;
+  const picks = finishes.map(({ only, avoid }) =>
+    [only, avoid].map((picked) => (picked && !isEmpty(picked) ? marksOf(tree, picked) : undefined)),
+  );
+  const isFinished = (triangle: number) =>
+    picks.some(([only, avoid]) => only?.[triangle] !== 0 && avoid?.[triangle] !== 1);
+  return markedPart(
+    tree,
+    Uint8Array.from({ length: triangleCount(tree) }, (_, triangle) => Number(isFinished(triangle))),
+  );
+}
+
 /** Measures a job's posted files against its model. */
 export async function checkJob(
   job: Job,
@@ -86,6 +106,7 @@ export async function checkJob(
       stock: stockOf(job, plan.setup),
       tools,
       finishers: finishers.length > 0 ? [...new Set(finishers)] : undefined,
+      finished: finishedFacesOf(job, plan.setup.tree),
       machine: job.machine,
       tolerance: job.tolerance,
     },

@@ -4,7 +4,7 @@ import { type Box, boxOf, sizeOf, type Vec3 } from '../geometry/box.ts';
 import { indexMesh, type MeshTree } from '../geometry/tree.ts';
 import type { Model } from '../models/model.ts';
 import { placeMesh, translateMesh } from '../models/placement.ts';
-import { MIN_SIZE, scaleSuggestionOf, unitSuggestionOf } from '../models/summary.ts';
+import { MIN_SIZE, scaleSuggestionOf, unitSuggestionOf, unitsLeftFor } from '../models/summary.ts';
 import { coarsenessWarnings, flawWarnings, isExact, placeFinely } from '../models/surface/model.ts';
 import { meshErrorOf } from '../toolpath/tolerance.ts';
 import { type Job, MAX_SIZE, ORIGINS } from './schema.ts';
@@ -31,7 +31,8 @@ export const describeSize = (size: Vec3): string => `${size.map((side) => brief(
 export const usualStockUnder = (model: Pick<Model, 'patches' | 'cad' | 'openEdges'>): number =>
   isExact(model) && model.openEdges > 0 ? UNDER_SHEET : 0;
 
-export function setUp(model: Model, { placement, stock, origin, tolerance }: SetupSettings): Setup {
+export function setUp(model: Model, { placement: asked, stock, origin, tolerance }: SetupSettings): Setup {
+  const placement = { ...asked, units: unitsLeftFor(model, asked.units) };
   // Wrong units are caught on the rough mesh, before they cost a million triangles.
   if (isExact(model)) checkSize(sizeOf(boxOf(placeMesh(model.mesh, placement).positions)), model, placement);
   const placed = placeFinely(model, placement, meshErrorOf(tolerance));

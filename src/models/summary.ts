@@ -1,7 +1,8 @@
+import { InputError } from '../base/errors.ts';
 import { brief } from '../base/maths.ts';
 import { sizeOf } from '../geometry/box.ts';
 import type { Model } from './model.ts';
-import { suggestUnits, UNITS, type UnitSuggestion } from './units.ts';
+import { suggestUnits, UNITS, type UnitSuggestion, type Units } from './units.ts';
 import { counted } from './words.ts';
 
 type Sized = Pick<Model, 'box' | 'cad'>;
@@ -63,4 +64,15 @@ export function importSummary(model: Omit<Model, 'mesh'>): string[] {
     ...(cad?.failedFaces ? [`${counted(cad.failedFaces, 'face')} could not be read or meshed.`] : []),
     ...(cad && cad.gap > 0 ? [`Its faces meet to within ${brief(Math.max(cad.gap, 0.0001), 2)} mm.`] : []),
   ];
+}
+
+/** The units still to be applied. A file that declares its own is converted as it is read, and never twice. */
+export function unitsLeftFor({ cad }: Model, units: Units): Units {
+  const declared = cad?.declaredUnits ?? 'mm';
+  if (declared === 'mm' || units === 'mm') return units;
+  if (units === declared) return 'mm';
+  throw new InputError(
+    `The file declares its units as "${declared}", not "${units}".`,
+    'Leave the units out, and use a scale if its size is wrong.',
+  );
 }

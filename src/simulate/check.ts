@@ -1,5 +1,6 @@
 import { InputError } from '../base/errors.ts';
 import { breathe, type WorkOptions } from '../base/work.ts';
+import type { Mesh } from '../geometry/mesh.ts';
 import type { MeshTree } from '../geometry/tree.ts';
 import type { Motion, ProgramFile } from '../machine/motion.ts';
 import { readProgram } from '../machine/read.ts';
@@ -30,6 +31,8 @@ export interface Subject {
   readonly otherTool?: Tool;
   /** The tools that leave the final surface; the last one used if not given. */
   readonly finishers?: readonly number[];
+  /** The faces on which what is left is measured, if not all. */
+  readonly finished?: Mesh;
   readonly machine: Machine;
   /** A deeper gouge than this fails. */
   readonly tolerance: number;
@@ -67,7 +70,7 @@ export async function checkProgram(subject: Subject, work: WorkOptions = {}): Pr
   const finishers = (subject.finishers ?? [...motion.tools.slice(-1)]).map((number) =>
     finisherOf(motion, number, tools[number]),
   );
-  const leftover = await measureLeftover(tree, swept, finishers, stock.box, work);
+  const leftover = await measureLeftover(tree, swept, finishers, stock.box, work, subject.finished);
   const timing = estimateTime(motion, subject.machine);
 
   const findings = findingsOf({ subject, motion, tools, gouges, holderHits, removal, leftover, timing });
@@ -87,6 +90,7 @@ export async function checkProgram(subject: Subject, work: WorkOptions = {}): Pr
     findings,
     notChecked: [
       ...(restsOnPivots(motion, subject.machine) ? ["where the machine's pivots really are"] : []),
+      ...(subject.finished ? ['what is left outside the picked faces'] : []),
       ...notCheckedOf(Object.values(tools), stock),
     ],
   };

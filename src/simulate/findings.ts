@@ -151,7 +151,7 @@ function stickOutOf({ motion, subject }: Measurements, tool: number): string {
 function toolLoads(measured: Measurements): Finding[] {
   return Object.entries(measured.tools).flatMap(([number, { cutter, fluteLength }]) => {
     const { tallestCut, pastFlutes, heaviestCut } = measured.removal.loads[Number(number)];
-    const name = `The ${describeCutter(cutter)} cutter`;
+    const name = `The ${describeCutter(cutter).split(',')[0]} cutter`;
     const findings: Finding[] = [];
     if (tallestCut) {
       const needed = `${Math.ceil(tallestCut.depth - 1e-6)} mm`;

@@ -1,7 +1,7 @@
 import { defineTask, runStage, spansOf, type WorkOptions } from '../base/work.ts';
 import { distanceToSwept, FARTHEST, type SweptVolume } from '../contact/swept.ts';
 import type { Box, Vec3 } from '../geometry/box.ts';
-import { facetNormal, triangleCount } from '../geometry/mesh.ts';
+import { facetNormal, type Mesh, triangleCount } from '../geometry/mesh.ts';
 import { mix, pointAt } from '../geometry/polyline.ts';
 import type { MeshTree } from '../geometry/tree.ts';
 import { type Finisher, Fit, TIGHT } from './fit.ts';
@@ -34,7 +34,7 @@ const SAMPLES = 40_000;
 const SAMPLES_PER_TASK = 2000;
 
 /** Points spread evenly over the upward faces, in the tree's order: x, y, z and the unit normal for each. */
-function samplesOf(tree: MeshTree): Float64Array {
+function samplesOf(tree: Mesh): Float64Array {
   const normal = new Float64Array(3);
   const areaOf = (triangle: number) => {
     const area = facetNormal(tree, triangle, normal);
@@ -86,8 +86,9 @@ export async function measureLeftover(
   finishers: Finisher[],
   stock: Box,
   work: WorkOptions,
+  wanted: Mesh = tree,
 ): Promise<Leftover> {
-  const samples = samplesOf(tree);
+  const samples = samplesOf(wanted);
   const batches = spansOf(samples.length, 6 * SAMPLES_PER_TASK).map(({ start, end }) =>
     samples.slice(start, end),
   );

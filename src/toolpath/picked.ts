@@ -1,7 +1,7 @@
 import { clamp } from '../base/maths.ts';
 import { AxialDropper } from '../contact/axial.ts';
 import { divided, pointAt, pointCount, type Polyline } from '../geometry/polyline.ts';
-import { type Pose, UP } from '../geometry/vector.ts';
+import { dot, minus, type Pose, UP } from '../geometry/vector.ts';
 import { axisAt } from './rotaries.ts';
 import { partOf, type Pass, type Site } from './site.ts';
 
@@ -35,15 +35,27 @@ export class PickGuard {
     if (!onTarget && !onAvoided) return [pass];
     const whole = pass.angles ? pass : { ...pass, tips: divided(pass.tips, site.profile.radius / 8) };
     const poses = this.posesOf(whole);
+    const isOn = poses.map((pose) => this.cutsTarget(pose));
     const kept: Pass[] = [];
     for (let start = 0, end = 1; end <= poses.length; end++) {
-      const step = [poses[end - 1], poses[end], PRECISION] as const;
-      if (end < poses.length && (onTarget?.touches(...step) ?? true) && !onAvoided?.touches(...step))
-        continue;
+      const isWanted = isOn[end - 1] && isOn[end];
+      if (isWanted && !onAvoided?.touches(poses[end - 1], poses[end], PRECISION)) continue;
       if (end - start > 1) kept.push(partOf(whole, start, end));
       start = end;
     }
     return kept;
+  }
+
+  /** A cutter that has gone down a wall still touches the face above it, but only with its shank. */
+  private cutsTarget(pose: Pose): boolean {
+    const { onTarget } = this;
+    if (!onTarget) return true;
+    const { positions, triangles } = onTarget.tree;
+    const isLow = (vertex: number) =>
+      dot(minus(pointAt(positions, vertex), pose.tip), pose.axis) <= onTarget.profile.shoulder;
+    return onTarget
+      .trianglesAbove(pose, 0)
+      .some((triangle) => triangles.subarray(3 * triangle, 3 * triangle + 3).some(isLow));
   }
 
   /** Whether a way between passes keeps off the avoided faces. */

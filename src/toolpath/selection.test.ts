@@ -116,3 +116,29 @@ test('a face that cannot be reached is a clear error', async () => {
     /cannot touch the picked faces/,
   );
 });
+
+test('a picked top is finished and measured by itself, with no dive down the walls beside it', async () => {
+  const top = { regions: [{ triangle: triangleAt(40, 46), crease: 5 }] };
+  const stock = { roughed: true, width: 70, depth: 30 };
+  const { plan, report } = await checked(
+    MODEL,
+    [finishing('ball:2', 'raster', { only: top, stepover: 0.3 })],
+    { stock },
+  );
+  expect(Math.min(...movesOf(plan.paths[0]).map(({ to }) => to[2]))).toBeGreaterThan(4 - 1.2);
+  expect(report.leftMax).toBeLessThan(0.02);
+  expect(report.notChecked).toContain('what is left outside the picked faces');
+  await expect(
+    planned(MODEL, [finishing('ball:2', 'raster', { only: top, avoid: top })], { stock }),
+  ).rejects.toThrow(/no path/);
+});
+
+test('units that a file declares are applied once, and its flaws reach the verdict', async () => {
+  const cad = { faces: [], bodies: [], declaredUnits: 'in', failedFaces: 1, unreadFaces: 1, gap: 0 };
+  const cut = (units) =>
+    checked({ ...MODEL, cad }, [finishing('ball:6', 'raster', { stepover: 3 })], { placement: { units } });
+  const { plan, report } = await cut('in');
+  expect(plan.setup.tree.box.max[0]).toBe(46);
+  expect(report.findings).toContainEqual(expect.objectContaining({ kind: 'model', severity: 'warning' }));
+  await expect(cut('cm')).rejects.toThrow(/declares its units as "in", not "cm"/);
+});

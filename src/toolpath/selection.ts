@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { InputError } from '../base/errors.ts';
 import { between } from '../base/fields.ts';
 import { DEGREE } from '../base/maths.ts';
-import { type Mesh, triangleCount } from '../geometry/mesh.ts';
+import { type Mesh, triangleCount, NO_FACE } from '../geometry/mesh.ts';
 import { markSmoothRegions, piecesOf } from '../geometry/regions.ts';
 import type { MeshTree } from '../geometry/tree.ts';
 
@@ -38,22 +38,26 @@ export function marksOf(tree: Mesh | MeshTree, { faces, bodies, regions }: Selec
       marks[triangle] = 1;
       missing.delete(number);
     });
-    if (missing.size > 0) throw notThere(`${noun} ${[...missing][0]}`);
+    if (missing.size > 0) {
+      const last = numbers?.reduce((most, number) => (number === NO_FACE ? most : Math.max(most, number)), 0);
+      throw notThere(
+        `${noun} ${[...missing][0]}`,
+        last === undefined ? 'It is a mesh, so pick a region or a body.' : `Pick one from 0 to ${last}.`,
+      );
+    }
   };
   mark('exact face', faces, tree.exact?.faces);
   if (bodies.length > 0) mark('body', bodies, bodiesOf(tree));
   const seeds = regions.map(({ triangle, crease }) => {
     // The triangles of exact faces change with the tolerance, so they cannot name a region.
     const place = 'order' in tree ? tree.order.indexOf(triangle) : triangle;
-    if (tree.exact || place < 0 || place >= marks.length) throw notThere(`mesh triangle ${triangle}`);
+    if (tree.exact || place < 0 || place >= marks.length)
+      throw notThere(`mesh triangle ${triangle}`, 'Pick it again.');
     return { triangle: place, angle: crease * DEGREE };
   });
   markSmoothRegions(tree, seeds, marks);
   return marks;
 }
 
-const notThere = (what: string): InputError =>
-  new InputError(
-    `A cut picks ${what}, which this model does not have.`,
-    'Pick its faces again. They are counted from 0.',
-  );
+const notThere = (what: string, remedy: string): InputError =>
+  new InputError(`A cut picks ${what}, which this model does not have.`, remedy);

@@ -146,3 +146,12 @@ test('an unexpected error gets a plain message and status 1', async () => {
   expect(status).toBe(1);
   expect(stderr).toMatch(/^burin: Stopped by an unexpected error: No memory\n[^\n]*BURIN_DEBUG[^\n]*\n$/);
 });
+
+test('inspect --list gives the number, place and area of each body', async () => {
+  const boxes = textStl([...boxFacets([0, 0, 0], [20, 10, 5]), ...boxFacets([30, 0, 0], [40, 10, 10])]);
+  const { stdout } = await folderWith({ 'two.stl': boxes }).burin('inspect two.stl --list');
+  expect(JSON.parse(stdout).bodyList).toEqual([
+    { number: 0, area: 700, middle: [10, 5, 2.5], facing: [0, 0, 0] },
+    { number: 1, area: 600, middle: [35, 5, 5], facing: [0, 0, 0] },
+  ]);
+});

@@ -7,7 +7,7 @@ import { readPoints } from '../csv/points.ts';
 import { formatRows } from '../csv/write.ts';
 import { path } from '../flags.ts';
 import { nameOf, readText } from '../input.ts';
-import { fineMeshOf, openModel, warningsOf } from '../model.ts';
+import { fineMeshOf, flagsFor, openModel, warningsOf } from '../model.ts';
 import { placementOf, tiltOf } from '../settings/apply.ts';
 import { CUTTER_FORMS, cutterFlag, PLACEMENT_FLAGS, postureFlag, TILT_FLAGS } from '../settings/flags.ts';
 import { print, warn } from '../terminal.ts';
@@ -34,7 +34,7 @@ export const drop = defineCommand({
     return withWork(flags.workers, async (work) => {
       const points = readPoints(nameOf(pointsPath), await readText(pointsPath));
       const model = await openModel(modelPath, work);
-      const { mesh, warnings } = fineMeshOf(model, placementOf(flags));
+      const { mesh, warnings } = fineMeshOf(model, placementOf(flagsFor(model, flags)));
       [...warningsOf(model, flags), ...warnings].forEach(warn);
       const tree = indexMesh(mesh);
       const { posture = 'upright' } = flags;

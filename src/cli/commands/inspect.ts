@@ -5,7 +5,9 @@ import { importSummary, MAX_SIZE } from '../../models/summary.ts';
 import { flawWarnings } from '../../models/surface/model.ts';
 import { DEFAULT_TOLERANCE } from '../../toolpath/tolerance.ts';
 import { defineCommand, Exit } from '../command.ts';
-import { fineMeshOf, openModel, warningsOf } from '../model.ts';
+import { listParts } from '../face-list.ts';
+import { toggle } from '../flags.ts';
+import { fineMeshOf, flagsFor, openModel, warningsOf } from '../model.ts';
 import { placementOf } from '../settings/apply.ts';
 import { PLACEMENT_FLAGS } from '../settings/flags.ts';
 import { asJson, print, warn } from '../terminal.ts';
@@ -14,12 +16,12 @@ export const inspect = defineCommand({
   usage: 'burin inspect MODEL',
   help: 'Prints JSON: triangles, faces, size [x,y,z] in mm, warnings, and a summary of the import.',
   operands: [1, 1],
-  flags: PLACEMENT_FLAGS,
+  flags: { ...PLACEMENT_FLAGS, list: toggle('Also list each exact face and body, to find their numbers.') },
 
   async run([path], flags) {
     const model = await openModel(path, {});
     const { format, cad, faces, bodies, openEdges, nonManifoldEdges } = model;
-    const placement = placementOf(flags);
+    const placement = placementOf(flagsFor(model, flags));
     const rough = placeMesh(model.mesh, placement);
     // A model that is too large to cut is not worth a million triangles.
     const { mesh, warnings: flaws } =
@@ -48,6 +50,7 @@ export const inspect = defineCommand({
         openEdges,
         nonManifoldEdges,
         summary,
+        ...(flags.list && listParts(rough)),
       }),
     );
     return Exit.done;

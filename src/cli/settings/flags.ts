@@ -111,7 +111,7 @@ const BOUNDARY_FORMS = formsOf(BOUNDARIES).join(', ').replace('points', 'x,y:x,y
 
 const numbersFlag = (help: string): Flag<number[]> => ({
   value: 'N,N...',
-  help: `${help} They are counted from 0, as the app shows them.`,
+  help: `${help} The app and "burin inspect --list" give their numbers.`,
   read: (text, name) =>
     validated(
       selectionSchema.shape.faces,

@@ -110,7 +110,7 @@ export const finish: Operation<typeof schema> = {
   automatic,
   whyEmpty: (settings) =>
     !isEmpty(settings.only) || !isEmpty(settings.avoid)
-      ? 'The cutter cannot touch the picked faces from this direction, or not without touching those to avoid.'
+      ? `The cutter cannot touch the picked faces from this direction${isEmpty(settings.avoid) ? '' : ' without touching those to avoid'}. Pick others, or turn the model.`
       : settings.boundary
         ? 'There is nothing for it inside its boundary.'
         : (patternOf(settings).whyEmpty ?? 'The cutter cannot touch the model from above.'),
