@@ -1,18 +1,36 @@
 import { expect, test } from './app.ts';
 
-/** Stops a worker as a fault in its code would: it reports an error, and answers no more. */
-async function crash(page, name) {
+async function newest(page, name) {
   const named = () => page.workers().filter((worker) => worker.url().includes(`${name}.worker`));
   await expect.poll(() => named().length).toBeGreaterThan(0);
-  const [worker] = named();
-  const closed = new Promise((resolve) => worker.once('close', resolve));
-  await worker.evaluate(() => {
-    setTimeout(() => {
-      self.postMessage = () => {};
-      throw new Error('Crashed on purpose');
-    });
+  return named().at(-1);
+}
+
+/**
+ * Stops a worker as a fault in its code would: it reports an error, and answers no more. Then waits for
+ * its owner to end it. Playwright's own `close` event can fail to come for a worker that has workers.
+ */
+async function crash(page, name) {
+  const owner = name === 'task' ? await newest(page, 'engine') : page;
+  await owner.evaluate(() => {
+    const { terminate } = Worker.prototype;
+    self.hasEndedOne = false;
+    Worker.prototype.terminate = function () {
+      self.hasEndedOne = true;
+      terminate.call(this);
+    };
   });
-  await closed;
+  const worker = await newest(page, name);
+  // The worker may be ended before it can answer, so the answer is not waited for.
+  worker
+    .evaluate(() => {
+      setTimeout(() => {
+        self.postMessage = () => {};
+        throw new Error('Crashed on purpose');
+      });
+    })
+    .catch(() => {});
+  await expect.poll(() => owner.evaluate(() => self.hasEndedOne)).toBe(true);
 }
 
 test('workers that crash are replaced, and the program comes out the same', async ({ app, page }) => {
