@@ -4,6 +4,7 @@ import { block, extrusion, radians, ramp, sheet } from '../../../test/shapes.ts'
 import { surfaceModel } from '../../../test/surfaces.ts';
 import { distanceToSwept } from '../../contact/swept.ts';
 import { pointOn } from '../../geometry/nurbs/patch.ts';
+import { divided, pointCount } from '../../geometry/polyline.ts';
 import { uprightStops } from '../scallop.ts';
 import { Move } from '../toolpath.ts';
 import { anglesAlong, slewLimited, smoothed } from './steer.ts';
@@ -59,14 +60,15 @@ describe.each([
   });
 });
 
-test('the published footprint is ten passes of 76 positions', () => {
+test('the published footprint is ten passes, and 760 positions 2 mm apart', () => {
   const stops = uprightStops(
     undefined,
     { spacing: { stepover: 18 }, pitch: 18 },
     { from: 0, to: 150, anchor: 0 },
   );
   expect(stops).toEqual([0, 18, 36, 54, 72, 90, 108, 126, 144, 150]);
-  expect(stops.length * (150 / 2 + 1)).toBe(760);
+  const passes = stops.map((x) => divided(Float64Array.of(x, 0, 0, x, 150, 0), 2));
+  expect(passes.reduce((sum, pass) => sum + pointCount(pass), 0)).toBe(760);
 });
 
 test.each([
