@@ -16,7 +16,7 @@ import {
   NODE_SIZE,
 } from '../geometry/tree.ts';
 import { dot, minus, moved, type Pose, unit } from '../geometry/vector.ts';
-import { offsetProfile, type Profile, restHeight } from '../tooling/profile.ts';
+import { offsetProfile, type Profile, sagOf } from '../tooling/profile.ts';
 import { FeatureDrop, NEAR } from './features.ts';
 import { Frame } from './frame.ts';
 import { TurningSweep } from './turning-sweep.ts';
@@ -260,6 +260,6 @@ export class AxialDropper implements AxialDrop {
     if (!this.hasCone) {
       return profile.flat * inward + profile.corner * (Math.sqrt(inward * inward + upward * upward) - upward);
     }
-    return upward > 1e-9 * inward ? upward * restHeight(profile, inward / upward) : profile.radius * inward;
+    return sagOf(profile, inward, upward);
   }
 }

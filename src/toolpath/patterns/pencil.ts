@@ -8,6 +8,7 @@ import { chainPoints } from '../../geometry/chain.ts';
 import { type Lattice, nodeX, nodeY } from '../../geometry/contours.ts';
 import { lengthOf, planDistance } from '../../geometry/polyline.ts';
 import type { MeshTree } from '../../geometry/tree.ts';
+import { dot } from '../../geometry/vector.ts';
 import { latticeOver, rowSpans } from '../drop-grid.ts';
 import type { Guide, Site } from '../site.ts';
 import { definePattern } from './pattern.ts';
@@ -23,8 +24,6 @@ interface CreaseSearch {
   /** The cosine of the least bend that counts. */
   readonly cosine: number;
 }
-
-const dot = (a: Vec3, b: Vec3) => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 
 /** Finds where lattice edges cross a crease: a place where the cutter touches the part twice. */
 export const creaseTask = defineTask(
