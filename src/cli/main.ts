@@ -3,9 +3,12 @@ import { InputError, isInputError } from '../base/errors.ts';
 import { supplyKernels } from '../models/kernels.ts';
 import { nodeKernels } from '../workers/node-kernels.ts';
 import { type Command, Exit, type Installation } from './command.ts';
+import { advise } from './commands/advise.ts';
+import { compare } from './commands/compare.ts';
 import { cut } from './commands/cut.ts';
 import { drop } from './commands/drop.ts';
 import { inspect } from './commands/inspect.ts';
+import { map } from './commands/map.ts';
 import { offset } from './commands/offset.ts';
 import { sample } from './commands/sample.ts';
 import { serve } from './commands/serve.ts';
@@ -14,7 +17,18 @@ import { parseFlags } from './flags.ts';
 import { helpOf, overviewOf } from './help.ts';
 import { print, say } from './terminal.ts';
 
-const COMMANDS: Record<string, Command> = { serve, inspect, drop, cut, verify, offset, sample };
+const COMMANDS: Record<string, Command> = {
+  serve,
+  inspect,
+  drop,
+  cut,
+  verify,
+  compare,
+  advise,
+  map,
+  offset,
+  sample,
+};
 
 /** Runs one command line, and gives its exit status. */
 export async function main(args: readonly string[], installation: Installation): Promise<Exit> {

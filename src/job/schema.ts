@@ -8,6 +8,7 @@ import { plaqueSchema } from '../models/plaque/schema.ts';
 import { SAMPLE_MODELS } from '../models/samples/index.ts';
 import { surfaceSourceSchema } from '../models/surface/source.ts';
 import { MAX_SIZE } from '../models/summary.ts';
+import { librarySchema } from '../tooling/library.ts';
 import { materialField } from '../tooling/materials.ts';
 import { operationSchema } from '../toolpath/operations/index.ts';
 import { DEFAULT_TOLERANCE } from '../toolpath/tolerance.ts';
@@ -109,6 +110,8 @@ export const jobSchema = z.strictObject({
     unit: 'mm',
     advanced: true,
   }),
+  /** The cutters to choose from. Left out, they are a usual set. */
+  library: librarySchema.optional(),
   operations: z
     .array(operationSchema)
     .min(1, { error: 'must hold at least one cut' })

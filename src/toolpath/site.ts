@@ -54,6 +54,8 @@ export interface Guide {
    * is free; the point is slid to the edge between them. NaN, or absent, where the point is dropped.
    */
   readonly brackets?: Float64Array;
+  /** The two curves that the pass is to touch, one on each side of it. */
+  readonly sides?: readonly [Polyline, Polyline];
   /** A pass waits for its neighbours of the rank before. */
   readonly rank: number;
 }

@@ -30,6 +30,7 @@ import { type Unrolled, unrolledOf } from '../simulate/unrolled.ts';
 import { profileOf } from '../tooling/profile.ts';
 import type { Selection } from '../toolpath/selection.ts';
 import { envelopeAt, type EnvelopeQuestion } from './clearance-queries.ts';
+import { consult, type Consultation } from './consultations.ts';
 import { type Drawing, drawingOf, segmentsOf } from './drawing.ts';
 import { type ModelSummary, summaryOf } from './model-summary.ts';
 import { type Mount, mountOf, type Solid, solidOf } from './mount-drawing.ts';
@@ -232,6 +233,12 @@ export class Engine {
   async reach(handle: ModelHandle, job: Job, question: Question, listener?: Listener): Promise<unknown> {
     const { planner, work } = await this.begin(editedBy(job, handle), listener);
     return answer(question, job, planner.setUp(job), work);
+  }
+
+  /** Any question about how best to cut the part. */
+  async consult(handle: ModelHandle, job: Job, asked: Consultation, listener?: Listener): Promise<unknown> {
+    const { planner, survey, work } = await this.begin(editedBy(job, handle), listener);
+    return consult(asked, { job, planner, survey, work });
   }
 
   async save(handle: ModelHandle, job: Job): Promise<Blob> {

@@ -1,4 +1,6 @@
 import type { Task } from '../base/work.ts';
+import { ADVICE_TASKS } from '../job/advice/tasks.ts';
+import { AUTO_TASKS } from '../job/auto/tasks.ts';
 import { poseTask } from '../job/poses.ts';
 import { closestTask } from '../simulate/clearance/closest.ts';
 import { stickOutTask } from '../simulate/clearance/stick-out.ts';
@@ -26,6 +28,7 @@ import { sidePassTask } from '../toolpath/rotary/sides/finish.ts';
 import { sideFloorTask } from '../toolpath/rotary/sides/share.ts';
 import { rotarySpacingTask } from '../toolpath/rotary/spacing.ts';
 import { stripTask } from '../toolpath/strips.ts';
+import { ZONE_TASKS } from '../toolpath/zones/tasks.ts';
 
 /** Every task that a pool can be given. */
 export const TASKS: readonly Task<never, never, unknown>[] = [
@@ -56,4 +59,7 @@ export const TASKS: readonly Task<never, never, unknown>[] = [
   swingTask,
   turningRemovalTask,
   visibilityTask,
+  ...ADVICE_TASKS,
+  ...AUTO_TASKS,
+  ...ZONE_TASKS,
 ];

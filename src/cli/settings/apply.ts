@@ -46,6 +46,7 @@ export function applyFlags(job: Job, flags: JobValues): Job {
       origin: flags.origin,
       machine,
       turning: turningOf(flags, machine, job.turning),
+      library: flags.library,
       fixtures: flags.fixture,
       clearance: clearanceOf(flags, job.clearance),
       safeHeight: flags['safe-height'],
@@ -62,6 +63,11 @@ const SETTINGS_OF_POSTURES: Record<string, keyof TiltSettings> = {
   lead: 'lead',
   'side-angle': 'side',
   through: 'pointX',
+  separation: 'separation',
+  'hull-points': 'hullPoints',
+  swing: 'swing',
+  interpolate: 'interpolate',
+  'one-way': 'oneWay',
 };
 
 /** A sentence for each flag that found nothing in the job to set. */

@@ -16,7 +16,7 @@ type Finishing = Extract<OperationSettings, { kind: 'finish' }>;
 type Changes = Record<string, unknown>;
 
 export function tiltOf(flags: JobValues, base?: Finishing['tilt']): Finishing['tilt'] {
-  const { solver, smoothing } = flags;
+  const { solver, smoothing, separation, swing, interpolate } = flags;
   const given = {
     limit: flags['tilt-limit'],
     solver,
@@ -24,6 +24,9 @@ export function tiltOf(flags: JobValues, base?: Finishing['tilt']): Finishing['t
     lead: flags.lead,
     side: flags['side-angle'],
     holdLead: flags['hold-lead'],
+    ...{ separation, swing, interpolate },
+    hullPoints: flags['hull-points'],
+    oneWay: flags['one-way'],
     ...flags.through,
     centreFlat: flags['no-centre-flat'] && false,
   };

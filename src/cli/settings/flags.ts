@@ -15,6 +15,7 @@ import { PATTERNS } from '../../toolpath/patterns/index.ts';
 import { ROTARY_PATTERNS } from '../../toolpath/rotary/patterns/index.ts';
 import { selectionSchema } from '../../toolpath/selection.ts';
 import { type Flag, numbersOf, setting, toggle, validated, type Values } from '../flags.ts';
+import { libraryFlag } from './library.ts';
 import { MACHINE_FLAGS } from './machine.ts';
 import { AVOID_FLAGS, MOUNTING_FLAGS } from './mounting.ts';
 import { TURNING_FLAGS } from './turning.ts';
@@ -70,6 +71,8 @@ export const TILT_FLAGS = {
   solver: setting(tiltSchema.shape.solver),
   lead: setting(tiltSchema.shape.lead),
   'side-angle': setting(tiltSchema.shape.side),
+  separation: setting(tiltSchema.shape.separation),
+  'hull-points': setting(tiltSchema.shape.hullPoints),
   through: {
     value: 'X,Y,Z',
     help: 'The point that the axis passes through, for the posture through-point.',
@@ -125,6 +128,9 @@ export const FINISH_FLAGS = {
   ...TILT_FLAGS,
   smoothing: setting(tiltSchema.shape.smoothing),
   'hold-lead': toggle(helpOf(tiltSchema.shape.holdLead)),
+  swing: setting(tiltSchema.shape.swing),
+  interpolate: toggle(helpOf(tiltSchema.shape.interpolate)),
+  'one-way': toggle(helpOf(tiltSchema.shape.oneWay)),
   'no-centre-flat': toggle('Tilt as published everywhere, even on hills and at edges.'),
   faces: numbersFlag('Finish only these exact faces.'),
   bodies: numbersFlag('Finish only these bodies.'),
@@ -201,6 +207,7 @@ export const JOB_FLAGS = {
     read: readApproach,
   },
   ...MOUNTING_FLAGS,
+  library: libraryFlag,
   ...AVOID_FLAGS,
   material: setting(jobSchema.shape.material),
   flutes: setting(feeds.flutes),

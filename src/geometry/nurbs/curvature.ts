@@ -56,7 +56,18 @@ export function curvatureAt(patch: Patch, u: number, v: number): Curvature {
   const bendAlong = l * a * a;
   const twist = a * (l * b + m * c);
   const bendAcross = l * b * b + 2 * m * b * c + n * c * c;
+  return principalOf(normal, along, bendAlong, bendAcross, twist);
+}
 
+/** The curvature of a surface with these second derivatives along a unit tangent and to its left. */
+export function principalOf(
+  normal: Vec3,
+  along: Vec3,
+  bendAlong: number,
+  bendAcross: number,
+  twist: number,
+): Curvature {
+  const across = cross(normal, along);
   const mean = (bendAlong + bendAcross) / 2;
   const half = (bendAlong - bendAcross) / 2;
   const spread = length2(half, twist);
@@ -70,4 +81,13 @@ const framed = (normal: Vec3, greatestDirection: Vec3, greatest: number, least: 
   least,
   greatestDirection,
   leastDirection: cross(normal, greatestDirection),
+});
+
+/** The same surface, seen from its other side. */
+export const turnedOver = (from: Curvature): Curvature => ({
+  normal: scaled(from.normal, -1),
+  greatest: -from.least,
+  least: -from.greatest,
+  greatestDirection: from.leastDirection,
+  leastDirection: from.greatestDirection,
 });

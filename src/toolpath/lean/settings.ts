@@ -9,6 +9,8 @@ export const USUAL_TILT_LIMIT = 45;
 export const STEEP_TILT_LIMIT = 75;
 export const USUAL_LEAD = 15;
 
+const HULL_ERROR = 'must be a whole number from 25 to 400';
+
 const pointField = (axis: string, otherwise: string) =>
   field(between(-10_000, 10_000, 'mm').optional(), {
     label: `Point ${axis}`,
@@ -31,6 +33,32 @@ export const tiltSchema = z.strictObject({
   holdLead: field(z.boolean({ error: 'must be true or false' }).optional(), {
     label: 'Hold the lean',
     help: 'The cutter swings round an obstacle at the same lean, rather than first leaning less.',
+    advanced: true,
+  }),
+  separation: field(between(0.1, 1.5).optional(), {
+    label: 'Contact spacing',
+    help: 'The distance between the two contacts, as a share of the step-over. A ridge height sets its own.',
+    advanced: true,
+  }),
+  hullPoints: field(z.int({ error: HULL_ERROR }).min(25, HULL_ERROR).max(400, HULL_ERROR).optional(), {
+    label: 'Hull points',
+    help: 'About how many points stand for the cutter. More fit closer, and take longer.',
+    advanced: true,
+  }),
+  swing: field(between(0.1, 45, '°').optional(), {
+    label: 'Swing limit',
+    help: 'The most that the axis turns from one position to the next.',
+    unit: '°',
+    advanced: true,
+  }),
+  interpolate: field(z.boolean({ error: 'must be true or false' }).optional(), {
+    label: 'Interpolate',
+    help: 'Blends leans that were found on a grid, which is quicker than searching at every position.',
+    advanced: true,
+  }),
+  oneWay: field(z.boolean({ error: 'must be true or false' }).optional(), {
+    label: 'Cut one way',
+    help: 'Every pass runs the same way, for an even grain. Back and forth is quicker.',
     advanced: true,
   }),
   pointX: pointField('X', 'it is over the middle of the part'),
@@ -74,4 +102,6 @@ export interface Leaning {
   readonly side: number;
   readonly holdLead: boolean;
   readonly point: Vec3;
+  /** As they were given, for the settings that only some postures have. */
+  readonly given?: Partial<TiltSettings>;
 }

@@ -48,6 +48,7 @@ function leaningOf({ tree, rotaries, stock, floor }: Workpiece, settings: Settin
     side: side * DEGREE,
     holdLead: tilt.holdLead ?? false,
     point: pointOver(tree.box, tilt),
+    given: tilt,
   };
 }
 

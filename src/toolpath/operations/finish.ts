@@ -63,6 +63,7 @@ export const finish: Operation<typeof schema> = {
         remedy: "Raise it, and check the machine's limits.",
       });
     }
+    for (const remark of POSTURES[site.posture].remarksOn?.(tree, site) ?? []) options.onRemark?.(remark);
     const pattern = patternOf(settings);
     const batches = inBatches(await pattern.guides(tree, site, settings.pattern, options), site);
     const title = titleOf(settings);

@@ -2,7 +2,7 @@ import { InputError } from '../../base/errors.ts';
 import { Clearance } from '../../contact/clearance/clearance.ts';
 import type { Vec2, Vec3 } from '../../geometry/box.ts';
 import { facetNormal, NO_FACE } from '../../geometry/mesh.ts';
-import { type Curvature, curvatureAt } from '../../geometry/nurbs/curvature.ts';
+import { type Curvature, curvatureAt, turnedOver } from '../../geometry/nurbs/curvature.ts';
 import { footNear } from '../../geometry/nurbs/nearest.ts';
 import type { MeshTree } from '../../geometry/tree.ts';
 import { dot, lengthOf3, minus, moved, scaled, squareTo, unit, UP } from '../../geometry/vector.ts';
@@ -18,14 +18,6 @@ export interface Click {
 
 const PRECISION = 1e-9;
 const AS_NEAR = 1e-6;
-
-const turnedOver = (from: Curvature): Curvature => ({
-  normal: scaled(from.normal, -1),
-  greatest: -from.least,
-  least: -from.greatest,
-  greatestDirection: from.leastDirection,
-  leastDirection: from.greatestDirection,
-});
 
 /** A contact whose feed is the given one, laid along the surface. */
 export function contactOf(point: Vec3, normal: Vec3, feed?: Vec3, curvature?: Curvature): ContactPoint {

@@ -1,5 +1,9 @@
 import { dropTilt } from './drop-tilt.ts';
 import { lead } from './lead.ts';
+import { square } from './square.ts';
+import { convexHull } from './convex-hull.ts';
+import { hyperOsculating } from './hyper-osculating.ts';
+import { leastLean } from './least-lean.ts';
 import type { Posture } from './posture.ts';
 import { throughPoint } from './through-point.ts';
 import { upright } from './upright.ts';
@@ -9,6 +13,10 @@ export const POSTURES = {
   'drop-tilt': dropTilt,
   lead,
   'through-point': throughPoint,
+  square,
+  'convex-hull': convexHull,
+  'hyper-osculating': hyperOsculating,
+  'least-lean': leastLean,
 } satisfies Record<string, Posture>;
 
 export type PostureName = keyof typeof POSTURES;

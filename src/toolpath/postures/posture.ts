@@ -5,6 +5,7 @@ import { moved, type Pose } from '../../geometry/vector.ts';
 import type { Profile } from '../../tooling/profile.ts';
 import type { Avoider } from '../avoid/avoider.ts';
 import type { TiltSettings } from '../lean/settings.ts';
+import type { Remark } from '../operations/operation.ts';
 import type { Guide, Pass, Site } from '../site.ts';
 
 /** How closely a single pose rests on an exact surface. */
@@ -25,11 +26,13 @@ export interface Posture extends Entry {
   readonly leans: boolean;
   /** The tilt settings that mean something to it, and its own values for some that are left out. */
   readonly settings: readonly (keyof TiltSettings)[];
-  readonly usual?: Pick<PoseSettings, 'limit' | 'smoothing'>;
+  readonly usual?: Pick<PoseSettings, 'limit' | 'smoothing' | 'lead' | 'separation' | 'hullPoints' | 'swing'>;
   /** Whether its axis depends on the way it is going, so that a pass cannot be cut backwards. */
   readonly isDirected?: boolean;
   /** Why this cutter gains nothing from it, if so. The cutter is then kept upright. */
   whyUnsuited?(profile: Profile): string | undefined;
+  /** Where on this part it cannot work as its name says, and what it does there. */
+  remarksOn?(tree: MeshTree, site: Site): Remark[];
   /** Makes a function that gives the pose over one footprint, with no regard to its neighbours. */
   poser(
     tree: MeshTree,

@@ -1,0 +1,4 @@
+import { lead } from './lead.ts';
+import type { Posture } from './posture.ts';
+
+export const convexHull: Posture = { ...lead, label: 'convex-hull' };

@@ -1,0 +1,4 @@
+import { lead } from './lead.ts';
+import type { Posture } from './posture.ts';
+
+export const square: Posture = { ...lead, label: 'square' };
