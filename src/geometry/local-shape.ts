@@ -25,6 +25,8 @@ const DEGREES = [0, 1, 1, 2, 2, 2, 3, 3, 3, 3, 4, 4, 4, 4, 4];
 const [SQUARES, CUBES, FOURTHS, TERMS] = [3, 6, 10, 15];
 
 const FOOT_STEPS = 4;
+/** The least upward share of a normal that is followed in plan. */
+const STEEPEST = 0.1;
 
 /**
  * A surface near one of its points, as a quartic height over the tangent plane. It runs on past the edges of the
@@ -121,6 +123,17 @@ export class LocalShape implements Spot {
   over(point: Vec3): Spot {
     const offset = minus(point, this.point);
     return this.spotAt(dot(offset, this.xWay), dot(offset, this.yWay));
+  }
+
+  /** The spot that is straight above or below a place in plan. */
+  under(x: number, y: number): Spot {
+    let spot: Spot = this;
+    for (let step = 0; step < FOOT_STEPS; step++) {
+      const { point, normal } = spot;
+      const drop = ((x - point[0]) * normal[0] + (y - point[1]) * normal[1]) / Math.max(STEEPEST, normal[2]);
+      spot = this.over([x, y, point[2] - drop]);
+    }
+    return spot;
   }
 
   /** The nearest spot to a point, and how far outside it the point lies. */

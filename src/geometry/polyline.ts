@@ -72,6 +72,21 @@ export function divided(line: Polyline, longest: number): Polyline {
   return points.toArray();
 }
 
+/** Points evenly spaced in plan along a line, its ends among them, no further apart than `longest`. */
+export function evenlyAlong(line: Polyline, longest: number): Vec3[] {
+  const steps = Array.from({ length: pointCount(line) - 1 }, (_, i) =>
+    planDistance(pointAt(line, i), pointAt(line, i + 1)),
+  );
+  const length = steps.reduce((sum, step) => sum + step, 0);
+  const count = Math.max(1, Math.ceil(length / longest));
+  let [step, behind] = [0, 0];
+  return Array.from({ length: count + 1 }, (_, i) => {
+    const wanted = (length * i) / count;
+    while (step + 1 < steps.length && behind + steps[step] < wanted) behind += steps[step++];
+    return mix(pointAt(line, step), pointAt(line, step + 1), (wanted - behind) / steps[step] || 0);
+  });
+}
+
 export interface Nearest {
   readonly distance: number;
   /** The step from this point to the next holds the nearest place. */

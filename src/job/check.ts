@@ -62,9 +62,9 @@ function findingsInPlanning(job: Job, { setup, warnings, remarks }: Plan): Findi
       message,
       remedy: 'Change that cut, or remove it.',
     })),
-    ...[...remarks, ...feedRemarksOf(job)].map(({ isLoose, operation, ...remark }): Finding => ({
+    ...[...remarks, ...feedRemarksOf(job)].map(({ isLoose, isNote, operation, ...remark }): Finding => ({
       kind: isLoose ? 'loose' : 'setting',
-      severity,
+      severity: isNote ? 'note' : severity,
       ...remark,
       ...(operation !== undefined && { tool: numbers[operation] }),
     })),

@@ -62,6 +62,7 @@ export function applyFlags(job: Job, flags: JobValues): Job {
 const SETTINGS_OF_POSTURES: Record<string, keyof TiltSettings> = {
   lead: 'lead',
   'side-angle': 'side',
+  'side-tilt': 'sideTilt',
   through: 'pointX',
   separation: 'separation',
   'hull-points': 'hullPoints',

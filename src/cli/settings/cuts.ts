@@ -23,6 +23,7 @@ export function tiltOf(flags: JobValues, base?: Finishing['tilt']): Finishing['t
     smoothing,
     lead: flags.lead,
     side: flags['side-angle'],
+    sideTilt: flags['side-tilt'],
     holdLead: flags['hold-lead'],
     ...{ separation, swing, interpolate },
     hullPoints: flags['hull-points'],

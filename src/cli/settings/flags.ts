@@ -71,6 +71,7 @@ export const TILT_FLAGS = {
   solver: setting(tiltSchema.shape.solver),
   lead: setting(tiltSchema.shape.lead),
   'side-angle': setting(tiltSchema.shape.side),
+  'side-tilt': setting(tiltSchema.shape.sideTilt),
   separation: setting(tiltSchema.shape.separation),
   'hull-points': setting(tiltSchema.shape.hullPoints),
   through: {

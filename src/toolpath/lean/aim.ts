@@ -44,6 +44,10 @@ export function withinLimit(axis: Vec3, limit: number): Vec3 {
   return [(axis[0] * sin(limit)) / sideways, (axis[1] * sin(limit)) / sideways, cos(limit)];
 }
 
+/** The axis that has this X and Y, within the limit. */
+export const axisLeaning = (x: number, y: number, limit: number): Vec3 =>
+  withinLimit([x, y, Math.sqrt(Math.max(0, 1 - x * x - y * y))], limit);
+
 /** Chooses the axis for each footprint on its own. */
 export class Aimer {
   private readonly profile: Profile;

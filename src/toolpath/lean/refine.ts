@@ -12,6 +12,13 @@ import { bowOf, type Stance, stanceBetween } from './stance.ts';
 const MAX_SPLITS = 16;
 const LONGEST_TURN = 10 * DEGREE;
 
+export interface Refining {
+  /** The most material that a straight move may leave, where that is less than the tolerance. */
+  readonly sag?: number;
+  /** Poses rest on the mesh, though there are exact faces. It is quicker, and good enough for a trial. */
+  readonly isOnMesh?: boolean;
+}
+
 /**
  * The guard for a cutter that leans. Whatever axis a posture asks for, the cutter is dropped along it, and
  * poses are added until each move, with its angles changing evenly, is within tolerance.
@@ -19,19 +26,28 @@ const LONGEST_TURN = 10 * DEGREE;
 export class LeanRefiner {
   private readonly about: Rotaries['about'];
   private readonly tolerance: number;
+  private readonly sag: number;
   private readonly precision: number;
   private readonly table: number;
   private readonly dropper: AxialDrop;
   private readonly shrunk: AxialDropper;
 
-  constructor(tree: MeshTree, profile: Profile, { about }: Rotaries, table: number, tolerance: number) {
+  constructor(
+    tree: MeshTree,
+    profile: Profile,
+    { about }: Rotaries,
+    table: number,
+    tolerance: number,
+    { sag = tolerance, isOnMesh }: Refining = {},
+  ) {
     const { margin, isExact } = meshMarginOf(tree, tolerance);
     const mesh = new AxialDropper(tree, profile);
     this.about = about;
     this.tolerance = tolerance;
+    this.sag = Math.min(sag, tolerance);
     this.precision = tolerance / 6;
     this.table = table + tolerance;
-    this.dropper = isExact ? finestDrop(tree, profile, tolerance / 10) : mesh;
+    this.dropper = isExact && !isOnMesh ? finestDrop(tree, profile, tolerance / 10) : mesh;
     this.shrunk = mesh.offset(margin + this.precision - tolerance);
   }
 
@@ -50,30 +66,30 @@ export class LeanRefiner {
   }
 
   /** Follows the part between settled stances. A move that cannot be made clear breaks the pass in two. */
-  follow(stances: readonly Stance[]): Stance[][] {
-    return this.refined(stances, true);
+  follow(stances: readonly Stance[], hugsAt: (step: number) => boolean = () => true): Stance[][] {
+    return this.refined(stances, hugsAt);
   }
 
   /** The even way between two free stances, raised wherever the part stands in it. */
   rideOver(from: Stance, to: Stance): Stance[] | undefined {
-    const [way, ...others] = this.refined([from, to], false);
+    const [way, ...others] = this.refined([from, to], () => false);
     return others.length === 0 && way?.[0] === from && way.at(-1) === to ? way : undefined;
   }
 
-  private refined(stances: readonly Stance[], hugsPart: boolean): Stance[][] {
+  private refined(stances: readonly Stance[], hugsAt: (step: number) => boolean): Stance[][] {
     const runs = [[stances[0]]];
-    const refine = (a: Stance, b: Stance, splits: number): void => {
+    const refine = (a: Stance, b: Stance, hugsPart: boolean, splits: number): void => {
       if (!this.isAlongAxis(a, b)) {
         const settleMiddle = () =>
           this.settle(stanceBetween(a, b, 0.5), hugsPart ? distance(a.tip, b.tip) : 0);
         const maySplit = splits < MAX_SPLITS;
         const middle = hugsPart && maySplit ? settleMiddle() : undefined;
-        const isFar = middle && distanceToStep(middle.tip, a.tip, b.tip) > this.tolerance;
+        const isFar = middle && distanceToStep(middle.tip, a.tip, b.tip) > this.sag;
         if (isFar || Math.abs(b.turn - a.turn) > LONGEST_TURN || !this.isClear(a, b)) {
           if (maySplit) {
             const split = middle ?? settleMiddle();
-            refine(a, split, splits + 1);
-            refine(split, b, splits + 1);
+            refine(a, split, hugsPart, splits + 1);
+            refine(split, b, hugsPart, splits + 1);
             return;
           }
           runs.push([]);
@@ -81,7 +97,7 @@ export class LeanRefiner {
       }
       runs[runs.length - 1].push(b);
     };
-    for (let i = 1; i < stances.length; i++) refine(stances[i - 1], stances[i], 0);
+    for (let i = 1; i < stances.length; i++) refine(stances[i - 1], stances[i], hugsAt(i - 1), 0);
     return runs.filter((run) => run.length > 1);
   }
 

@@ -30,6 +30,11 @@ export const tiltSchema = z.strictObject({
     help: 'Swings that lean round to the left of the feed. At 90 it is all sideways.',
     unit: '°',
   }),
+  sideTilt: field(between(-60, 60, '°').optional(), {
+    label: 'Side tilt',
+    help: 'How far the cutter leans to the left of the feed. A negative tilt leans to the right.',
+    unit: '°',
+  }),
   holdLead: field(z.boolean({ error: 'must be true or false' }).optional(), {
     label: 'Hold the lean',
     help: 'The cutter swings round an obstacle at the same lean, rather than first leaning less.',

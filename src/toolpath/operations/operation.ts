@@ -86,6 +86,8 @@ export interface Remark {
   readonly at?: Vec3;
   /** The item of the design that it is about. */
   readonly item?: number;
+  /** It tells what was done, and nothing is amiss. */
+  readonly isNote?: boolean;
   /** It says that the part would fall free, which the check then need not repeat. */
   readonly isLoose?: boolean;
   /** For one that offers a stick-out: which of the job's cuts it is about. */

@@ -1,9 +1,8 @@
 import { DEGREE } from '../../base/maths.ts';
-import { canLean } from '../../contact/tilt.ts';
 import { UP } from '../../geometry/vector.ts';
 import { Aimer } from '../lean/aim.ts';
 import { USUAL_TILT_LIMIT } from '../lean/settings.ts';
-import { following } from './leaning.ts';
+import { following, whyNoFlat } from './leaning.ts';
 import { EXACT_PRECISION, type Posture } from './posture.ts';
 import { tilterOf } from './solvers.ts';
 
@@ -12,12 +11,7 @@ export const dropTilt: Posture = {
   help: 'A bull-nose leans until it rests on two points, and so cuts wide, smooth strips. Needs five axes.',
   settings: ['limit', 'smoothing', 'centreFlat', 'solver'],
 
-  whyUnsuited: (profile) =>
-    canLean(profile)
-      ? undefined
-      : profile.corner === profile.radius
-        ? 'Tilting gains nothing with a ball, which cuts the same at any angle, so it stays upright.'
-        : 'Tilting gains nothing with a pointed cutter, which has no flat bottom to lay down, so it stays upright.',
+  whyUnsuited: whyNoFlat,
 
   poser(tree, profile, floor, { limit = USUAL_TILT_LIMIT, solver = 'auto' } = {}) {
     const tilt = tilterOf(solver, tree, profile, limit * DEGREE, 4 * EXACT_PRECISION);

@@ -1,10 +1,12 @@
 import { dropTilt } from './drop-tilt.ts';
+import { inclined } from './inclined.ts';
 import { lead } from './lead.ts';
 import { square } from './square.ts';
 import { convexHull } from './convex-hull.ts';
 import { hyperOsculating } from './hyper-osculating.ts';
 import { leastLean } from './least-lean.ts';
 import type { Posture } from './posture.ts';
+import { principalAxis } from './principal-axis.ts';
 import { throughPoint } from './through-point.ts';
 import { upright } from './upright.ts';
 
@@ -13,6 +15,8 @@ export const POSTURES = {
   'drop-tilt': dropTilt,
   lead,
   'through-point': throughPoint,
+  inclined,
+  'principal-axis': principalAxis,
   square,
   'convex-hull': convexHull,
   'hyper-osculating': hyperOsculating,

@@ -7,6 +7,7 @@ import type { Avoider } from '../avoid/avoider.ts';
 import type { TiltSettings } from '../lean/settings.ts';
 import type { Remark } from '../operations/operation.ts';
 import type { Guide, Pass, Site } from '../site.ts';
+import type { Brief, Rester } from '../strip/station.ts';
 
 /** How closely a single pose rests on an exact surface. */
 export const EXACT_PRECISION = 1e-6;
@@ -26,9 +27,19 @@ export interface Posture extends Entry {
   readonly leans: boolean;
   /** The tilt settings that mean something to it, and its own values for some that are left out. */
   readonly settings: readonly (keyof TiltSettings)[];
-  readonly usual?: Pick<PoseSettings, 'limit' | 'smoothing' | 'lead' | 'separation' | 'hullPoints' | 'swing'>;
+  readonly usual?: Pick<
+    PoseSettings,
+    'limit' | 'smoothing' | 'lead' | 'sideTilt' | 'separation' | 'hullPoints' | 'swing'
+  >;
   /** Whether its axis depends on the way it is going, so that a pass cannot be cut backwards. */
   readonly isDirected?: boolean;
+  /**
+   * Present if its guides are the middles of its strips, and it works from the shape of the part there. It gives
+   * the poses that its method wants, before any smoothing or guard.
+   */
+  rester?(brief: Brief): Rester;
+  /** Whether each pass touches the part on two curves that it shares with its neighbours. */
+  readonly sharesCurves?: boolean;
   /** Why this cutter gains nothing from it, if so. The cutter is then kept upright. */
   whyUnsuited?(profile: Profile): string | undefined;
   /** Where on this part it cannot work as its name says, and what it does there. */

@@ -18,6 +18,7 @@ export interface Station extends ContactPoint {
   readonly sides?: readonly [Side, Side];
 }
 
+/** In plan. `way` is a unit vector. */
 export interface Side {
   readonly point: Vec3;
   readonly way: Vec3;

@@ -67,6 +67,11 @@ export class Terrain {
     return LocalShape.withCurvature(point, curvature);
   }
 
+  /** The point of the part over a place, without its shape. */
+  pointAt(x: number, y: number): Vec3 | undefined {
+    return this.landAt(x, y)?.point;
+  }
+
   /** Whether the facets round a shape's point are too coarse or too creased for its curvature to mean much. */
   isDoubtful({ misfit }: LocalShape): boolean {
     return misfit > MOST_MISFIT.mesh * this.span;

@@ -1,0 +1,122 @@
+import { DEGREE } from '../../base/maths.ts';
+import { AxialDropper } from '../../contact/axial.ts';
+import { finestDrop } from '../../contact/surface-drop.ts';
+import type { MeshTree } from '../../geometry/tree.ts';
+import { minus, moved, UP } from '../../geometry/vector.ts';
+import { withinLimit } from '../lean/aim.ts';
+import { LeanFollower } from '../lean/follow.ts';
+import { tipTouching } from '../lean/seat.ts';
+import { STEEP_TILT_LIMIT } from '../lean/settings.ts';
+import { passOf, type Stance, stanceBetween } from '../lean/stance.ts';
+import { droppedFrom, EXACT_PRECISION, type Posture } from '../postures/posture.ts';
+import type { Site } from '../site.ts';
+import { feedAlong, spanOf } from './course.ts';
+import { StripLayouts } from './layout.ts';
+import { leantClear } from './lean-clear.ts';
+import { type Brief, type Rester, stationOn } from './station.ts';
+import { remarksOnShape } from './suitability.ts';
+import { Terrain } from './terrain.ts';
+
+/** Straight moves may leave this share of the ridge height. */
+const SAG_SHARE = 1 / 12;
+
+export const briefOf = (
+  tree: MeshTree,
+  { target = tree, profile, leaning, spacing, budget }: Site,
+): Brief => ({
+  tree,
+  target,
+  profile,
+  limit: leaning!.limit,
+  settings: leaning!.given ?? {},
+  spacing,
+  tolerance: budget.chord,
+});
+
+/** The same poses, each leant further where its heel would meet the part. */
+export function cleared(resterOf: (brief: Brief) => Rester): (brief: Brief) => Rester {
+  return (brief) => {
+    const rest = resterOf(brief);
+    const mesh = new AxialDropper(brief.tree, brief.profile);
+    const slack = brief.tolerance + (brief.tree.exact?.error ?? 0);
+    return (stations) => rest(stations).map((pose, i) => leantClear(mesh, stations[i], pose, slack));
+  };
+}
+
+type Resting = Pick<
+  Posture,
+  'leans' | 'isDirected' | 'usual' | 'rester' | 'remarksOn' | 'poser' | 'follower' | 'sketcher'
+>;
+
+/**
+ * All that a posture needs besides the poses that its method wants: smoothing, the tilt limit, avoiding collisions,
+ * dropping and refining.
+ */
+export function resting(rester: (brief: Brief) => Rester): Resting {
+  const layoutsOf = (tree: MeshTree, site: Site) => new StripLayouts(tree, site, rester(briefOf(tree, site)));
+  return {
+    leans: true,
+    isDirected: true,
+    usual: { limit: STEEP_TILT_LIMIT },
+    rester,
+    remarksOn: remarksOnShape,
+
+    poser(tree, profile, floor, settings = {}) {
+      const limit = (settings.limit ?? STEEP_TILT_LIMIT) * DEGREE;
+      const rest = rester({
+        tree,
+        target: tree,
+        profile,
+        limit,
+        settings,
+        tolerance: 1000 * EXACT_PRECISION,
+      });
+      const terrain = new Terrain(tree, spanOf(profile));
+      const dropper = finestDrop(tree, profile, EXACT_PRECISION);
+      return (x, y) => {
+        const shape = terrain.at(x, y);
+        if (!shape) return droppedFrom(dropper, { tip: [x, y, floor], axis: UP }, floor);
+        const [wanted] = rest([stationOn(shape, feedAlong(shape, [1, 0, 0]))]);
+        const axis = withinLimit(wanted.axis, limit);
+        const [before, after] = [wanted.axis, axis].map((each) =>
+          tipTouching(profile, shape.point, shape.normal, each),
+        );
+        return droppedFrom(dropper, { tip: moved(wanted.tip, minus(after, before), 1), axis }, floor);
+      };
+    },
+
+    follower(tree, site, avoider) {
+      const { spacing } = site;
+      const layouts = layoutsOf(tree, site);
+      const follower = new LeanFollower(
+        tree,
+        site,
+        'scallop' in spacing ? { sag: SAG_SHARE * spacing.scallop } : {},
+      );
+      return (guide) =>
+        layouts
+          .of(guide)
+          .flatMap((layout) => follower.follow(layout, avoider))
+          .map((stances) => passOf(stances, guide.rank));
+    },
+
+    sketcher(tree, site) {
+      const layouts = layoutsOf(tree, site);
+      const follower = new LeanFollower(tree, site, { isOnMesh: true });
+      return (guide) =>
+        layouts.of(guide).map((layout) => passOf(rounded(follower.sketch(layout)), guide.rank));
+    },
+  };
+}
+
+/** With a stance added in each step, on the cubic through its neighbours, much as refining will add one. */
+function rounded(stances: readonly Stance[]): Stance[] {
+  return stances.flatMap((stance, i) => {
+    const [before, next, after] = [stances[i - 1], stances[i + 1], stances[i + 2]];
+    if (!before || !after) return [stance];
+    return [
+      stance,
+      stanceBetween(stanceBetween(before, after, 0.5), stanceBetween(stance, next, 0.5), 9 / 8),
+    ];
+  });
+}
