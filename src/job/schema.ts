@@ -13,6 +13,7 @@ import { materialField } from '../tooling/materials.ts';
 import { operationSchema } from '../toolpath/operations/index.ts';
 import { DEFAULT_TOLERANCE } from '../toolpath/tolerance.ts';
 import { clearanceSchema } from './clearance.ts';
+import { comparisonSchema } from './compare/schema.ts';
 import { turningSchema } from './turning.ts';
 
 export const JOB_VERSION = 1;
@@ -112,6 +113,8 @@ export const jobSchema = z.strictObject({
   }),
   /** The cutters to choose from. Left out, they are a usual set. */
   library: librarySchema.optional(),
+  /** The entries that Compare opens with. They change nothing in the program. */
+  comparison: comparisonSchema.optional(),
   operations: z
     .array(operationSchema)
     .min(1, { error: 'must hold at least one cut' })
