@@ -2,6 +2,7 @@ import { sizeOf } from '../../geometry/box.ts';
 import { jobSchema, ORIGINS, stockSchema } from '../../job/schema.ts';
 import { usualStockBeside } from '../../job/setup.ts';
 import { machineSchema, settingApplies } from '../../machine/settings.ts';
+import { LibraryForm } from '../advice/LibraryForm.tsx';
 import { FixturesForm } from '../collisions/FixturesForm.tsx';
 import { Fields, Fold, Group } from '../forms/Fields.tsx';
 import { isAdvanced, isBasic, keyOf, settingsOf } from '../forms/schema.ts';
@@ -19,7 +20,8 @@ const MACHINE = settingsOf(machineSchema, ['machine']).filter((setting) =>
   settingApplies('xyz', keyOf(setting)),
 );
 
-export function StockPanel({ draft: { job, model } }: { draft: Draft }) {
+export function StockPanel({ draft }: { draft: Draft }) {
+  const { job, model } = draft;
   const box = useJobs(({ part }) => part?.box);
   const [width, depth, height] = box ? sizeOf(box) : [];
   const beside = 2 * usualStockBeside({ ...job, stock: { ...job.stock, width: undefined } });
@@ -46,6 +48,7 @@ export function StockPanel({ draft: { job, model } }: { draft: Draft }) {
       )}
       <MachineForm job={job} />
       <FixturesForm job={job} />
+      <LibraryForm draft={draft} />
       {isTurned(job) ? (
         <Fold title="Stubs, chuck and tailstock">
           <HoldingForm job={job} />

@@ -1,11 +1,11 @@
+import { fields } from '../../base/fields.ts';
 import { brief } from '../../base/maths.ts';
 import { type Cutter, CUTTER_SHAPES } from '../../tooling/cutter.ts';
-import { Fields } from '../forms/Fields.tsx';
-import { Pictures } from '../forms/inputs.tsx';
-import { seed, settingsOf, type Variants } from '../forms/schema.ts';
+import { NumberInput, Pictures } from '../forms/inputs.tsx';
+import { keyOf, seed, settingsOf, type Variants } from '../forms/schema.ts';
 import { CutterPicture } from '../pictures/diagrams.tsx';
 import { jobs } from '../state/app.ts';
-import { type Path, placeOf } from '../state/paths.ts';
+import { type Path, placeOf, valueAt, withValue } from '../state/paths.ts';
 
 export { MountingForm } from '../collisions/MountingForm.tsx';
 
@@ -16,7 +16,18 @@ function reshaped(cutter: Cutter, shape: string): Cutter {
   return seed((CUTTER_SHAPES as Variants)[shape].schema, { ...usual, ...cutter }) as Cutter;
 }
 
-export function CutterForm({ cutter, path }: { cutter: Cutter; path: Path }) {
+interface Props {
+  readonly cutter: Cutter;
+  readonly path: Path;
+  /** Takes the place of a plain edit. `place` is the control that was changed. */
+  readonly onCommit?: (cutter: unknown, place: string) => void;
+}
+
+export function CutterForm({
+  cutter,
+  path,
+  onCommit = (next, place) => jobs.edit(path, next, place),
+}: Props) {
   return (
     <>
       <Pictures
@@ -25,9 +36,20 @@ export function CutterForm({ cutter, path }: { cutter: Cutter; path: Path }) {
         table={CUTTER_SHAPES}
         value={cutter.shape}
         pictureOf={(shape) => <CutterPicture cutter={reshaped(cutter, shape)} />}
-        onCommit={(shape) => jobs.edit(path, reshaped(cutter, shape))}
+        onCommit={(shape) => onCommit(reshaped(cutter, shape), placeOf(path))}
       />
-      <Fields of={settingsOf(CUTTER_SHAPES[cutter.shape].schema, path)} />
+      {settingsOf(CUTTER_SHAPES[cutter.shape].schema, path).map((setting) => {
+        const [key, place] = [keyOf(setting), placeOf(setting.path)];
+        return (
+          <NumberInput
+            key={place}
+            info={fields.get(setting.schema)!}
+            place={place}
+            value={valueAt(cutter, [key]) as number}
+            onCommit={(size) => onCommit(withValue(cutter, [key], size), place)}
+          />
+        );
+      })}
     </>
   );
 }

@@ -5,10 +5,8 @@ import { type Path, valueAt } from './paths.ts';
 import { createWorkshopMemory } from './workshop.ts';
 
 export const engine = createEngineClient();
-export const jobs = createJobStore(
-  engine,
-  createWorkshopMemory(() => localStorage),
-);
+export const workshop = createWorkshopMemory(() => localStorage);
+export const jobs = createJobStore(engine, workshop);
 
 export const useJobs = <Slice>(select: (state: JobState) => Slice): Slice => useStore(jobs.store, select);
 

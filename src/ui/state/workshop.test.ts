@@ -58,3 +58,21 @@ test('the workshop outlasts the page, and a missing, full or damaged store does 
     expect(memory.recall()).toBe(workshop);
   }
 });
+
+test("the user's cutters go to each new job, and another job's list does not replace them", () => {
+  const listing = (job, ...diameters) =>
+    parseJob({ ...job, library: diameters.map((diameter) => ({ cutter: { shape: 'ball', diameter } })) });
+  const mine = listing(plaque, 3, 8);
+  const workshop = learnt(EMPTY, plaque, mine);
+  expect(inWorkshop(bare, workshop, true).library).toEqual(mine.library);
+  expect(inWorkshop(saddle, workshop, false).library).toEqual(mine.library);
+  expect(learnt(workshop, listing(saddle, 5), listing(saddle, 5, 6))).toBe(workshop);
+  expect(learnt(workshop, mine, listing(plaque, 3)).library).toHaveLength(1);
+  expect(learnt(workshop, mine, plaque).library).toBeUndefined();
+});
+
+test('a record from before cutters were remembered still loads', () => {
+  const text = '{"material":"softwood","kind":"xyz","machine":{"units":"in"},"rotaries":{}}';
+  const memory = createWorkshopMemory(() => ({ getItem: () => text, setItem() {} }));
+  expect(memory.recall()).toEqual(JSON.parse(text));
+});

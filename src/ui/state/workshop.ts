@@ -5,6 +5,7 @@ import { type Job, jobSchema } from '../../job/schema.ts';
 import { type Machine, machineSchema, settingApplies } from '../../machine/settings.ts';
 import { settingsOfRouter } from '../../tooling/routers.ts';
 import { ablePost, axesOf, onMachine } from './machine-change.ts';
+import { isSame } from './paths.ts';
 
 export const WORKSHOP_KEY = 'burin-workshop-1';
 
@@ -24,9 +25,10 @@ const workshopSchema = z.object({
   machine: someSettings.default({}),
   /** The settings of the rotary axes, for each kind of machine. */
   rotaries: z.record(z.string(), someSettings).default({}),
+  library: jobSchema.shape.library,
 });
 
-/** What the user has said of their machine and material. It holds only what they changed. */
+/** What the user has said of their machine, material and cutters. It holds only what they changed. */
 export type Workshop = z.infer<typeof workshopSchema>;
 
 type Shelf = Pick<Storage, 'getItem' | 'setItem'>;
@@ -53,9 +55,18 @@ export function createWorkshopMemory(shelf: () => Shelf | undefined) {
   };
 }
 
+/** A job file brings its own list of cutters, and a change to that one must not replace the user's. */
+function withLibrary(workshop: Workshop, before: Job, after: Job): Workshop {
+  const isTheirs = !workshop.library || isSame(workshop.library, before.library);
+  return isTheirs && !isSame(after.library, before.library)
+    ? { ...workshop, library: after.library }
+    : workshop;
+}
+
 /** The workshop after the user has edited a job. */
 export function learnt(workshop: Workshop, before: Job, after: Job): Workshop {
-  const known = after.material === before.material ? workshop : { ...workshop, material: after.material };
+  const stocked = withLibrary(workshop, before, after);
+  const known = after.material === before.material ? stocked : { ...stocked, material: after.material };
   const { kind, router } = after.machine;
   const names = Object.keys(machineSchema.shape) as (keyof Machine)[];
   const changed = names.filter((name) => after.machine[name] !== before.machine[name]);
@@ -92,6 +103,7 @@ export function inWorkshop(job: Job, workshop: Workshop, isBare: boolean): Job {
     return parseJob({
       ...mounted,
       material: workshop.material ?? job.material,
+      ...(workshop.library && { library: workshop.library }),
       machine: { ...machine, ...workshop.rotaries[kind], kind, units: theirs.units },
     });
   } catch (error) {
