@@ -72,3 +72,20 @@ export function remarksOnShape(tree: MeshTree, site: Site, survey = new ShapeSur
       },
   ].filter((remark) => !!remark);
 }
+
+/** Most of a part must be without hollows before it is worth saying so. */
+const MOSTLY = 0.5;
+
+/** The same, and where a posture that straddles a hollow finds none. */
+export function remarksOnPairs(tree: MeshTree, site: Site): Remark[] {
+  const survey = new ShapeSurvey(tree, site);
+  const remarks = remarksOnShape(tree, site, survey);
+  const unhollowed = survey.shareOf(({ curvature }) => curvature.greatest * site.profile.radius < 1e-4);
+  if (!unhollowed || unhollowed.share < MOSTLY) return remarks;
+  return remarks.concat({
+    message: `${unhollowed.percent} of the surface is flat or bulges, so there is no second point to touch. The cutter lies flat on it instead.`,
+    remedy: 'Nothing needs changing: that is the widest strip there.',
+    at: unhollowed.at,
+    isNote: true,
+  });
+}
