@@ -1,19 +1,15 @@
 import { sharedCopy } from '../base/buffers.ts';
 import { defineTask, runStage, type WorkOptions } from '../base/work.ts';
-import { distanceToSwept, sweptToolOf } from '../contact/swept.ts';
-import { clippedToAll, divided, pointAt, pointCount, type Polyline } from '../geometry/polyline.ts';
+import { clippedToAll, divided, pointAt } from '../geometry/polyline.ts';
 import type { MeshTree } from '../geometry/tree.ts';
 import { Probe } from './lean/aim.ts';
 import { POSTURES } from './postures/index.ts';
-import { axisAt } from './rotaries.ts';
-import type { Site } from './site.ts';
+import type { Guide, Site } from './site.ts';
+import { type Family, FARTHEST, gapsUnder, guideOf, scallopOf, zigzags } from './strip/family.ts';
+import { fewestStops, type Need, rangesUnderZero } from './strip/fewest-stops.ts';
+import { sharedStops } from './strip/shared-curves.ts';
 
-/** Passes told apart by one number, which is about their distance in millimetres from the first. */
-export interface Family {
-  readonly from: number;
-  readonly to: number;
-  guideAt(stop: number): Polyline;
-}
+export type { Family };
 
 /** Points of the part, in rows that each lie under one guide. */
 interface Ground {
@@ -23,15 +19,13 @@ interface Ground {
 }
 
 interface Trial {
-  readonly guide: Polyline;
+  readonly guide: Guide;
   readonly firstRow: number;
   readonly endRow: number;
 }
 
 const ROWS_PER_TRIAL = 3;
 const POINTS_PER_RADIUS = 3;
-/** Gaps are measured up to this many scallops, which is enough to tell where they pass one. */
-const FARTHEST = 9;
 /** Passes aim under the scallop, since the trials are not quite the passes that will be cut. */
 const AIM = 0.95;
 
@@ -42,23 +36,13 @@ export const stripTask = defineTask(
     { tree, site, ground }: { tree: MeshTree; site: Site; ground: Ground },
     { guide, firstRow, endRow }: Trial,
   ) => {
-    const { about } = site.leaning!.rotaries;
-    const farthest = FARTHEST * scallopOf(site);
-    const passes = POSTURES[site.posture].sketcher!(tree, site)({ points: guide, settle: 'down', rank: 0 });
-    const swept = passes.flatMap(({ tips, angles }) => {
-      const axes = Array.from({ length: pointCount(tips) }, (_, i) =>
-        axisAt(about, angles![2 * i], angles![2 * i + 1]),
-      );
-      return sweptToolOf(site.profile, { tips, axes: axes.flat() }) ?? [];
-    });
+    const gapAt = gapsUnder(tree, site, guide);
     const first = ground.rows[firstRow];
     return Float32Array.from({ length: ground.rows[endRow] - first }, (_, i) =>
-      Math.max(0, distanceToSwept(swept, ...pointAt(ground.points, first + i), farthest)),
+      gapAt(pointAt(ground.points, first + i)),
     );
   },
 );
-
-const scallopOf = ({ spacing }: Site): number => ('scallop' in spacing ? spacing.scallop : 0);
 
 /**
  * Spaces leaning passes by the strips that they really cut. Trial passes are laid close together, which
@@ -71,6 +55,7 @@ export async function stopsByStrips(
   family: Family,
   work: WorkOptions,
 ): Promise<number[]> {
+  if (POSTURES[site.posture].sharesCurves) return sharedStops(tree, site, family, work);
   const { radius } = site.profile;
   const { from, to } = family;
   const count = Math.max(1, Math.ceil((to - from) / Math.max(site.pitch, radius / 12)));
@@ -78,11 +63,14 @@ export async function stopsByStrips(
   const rowStep = step / ROWS_PER_TRIAL;
   const ground = groundOf(tree, site, family, count * ROWS_PER_TRIAL);
   const rowsInReach = Math.ceil((1.5 * radius) / rowStep);
-  const trials = Array.from({ length: count + 1 }, (_, i): Trial => ({
-    guide: family.guideAt(from + i * step),
-    firstRow: Math.max(0, i * ROWS_PER_TRIAL - rowsInReach),
-    endRow: Math.min(ground.rows.length - 1, i * ROWS_PER_TRIAL + rowsInReach + 1),
-  }));
+  const ways = zigzags(site, family) ? [0, 1] : [0];
+  const trials = ways.flatMap((way) =>
+    Array.from({ length: count + 1 }, (_, i): Trial => ({
+      guide: guideOf(site, family, way, from + i * step),
+      firstRow: Math.max(0, i * ROWS_PER_TRIAL - rowsInReach),
+      endRow: Math.min(ground.rows.length - 1, i * ROWS_PER_TRIAL + rowsInReach + 1),
+    })),
+  );
   const gaps = await runStage(work, 'Measuring the strips', stripTask, { tree, site, ground }, trials);
 
   const scallop = scallopOf(site);
@@ -90,13 +78,21 @@ export async function stopsByStrips(
   const excessAt = (trial: number, point: number) =>
     Math.sqrt(gaps[trial]?.[point - ground.rows[trials[trial].firstRow]] ?? FARTHEST * scallop) -
     Math.sqrt(AIM * scallop);
-  const needs: [number, number][][] = [];
+  const needs: Need[] = [];
   for (let row = 0; row + 1 < ground.rows.length; row++) {
     const first = Math.max(0, Math.floor((row - rowsInReach) / ROWS_PER_TRIAL));
     const last = Math.min(count, Math.ceil((row + rowsInReach) / ROWS_PER_TRIAL));
     for (let point = ground.rows[row]; point < ground.rows[row + 1]; point++) {
-      const ranges = rangesUnderZero((trial) => excessAt(trial, point), first, last, 0.5 / ROWS_PER_TRIAL);
-      if (ranges.length > 0) needs.push(ranges);
+      needs.push(
+        ways.map((way) =>
+          rangesUnderZero(
+            (trial) => excessAt(way * (count + 1) + trial, point),
+            first,
+            last,
+            0.5 / ROWS_PER_TRIAL,
+          ),
+        ),
+      );
     }
   }
   return fewestStops(needs, Math.min(1, site.pitch / step)).map((stop) => from + stop * step);
@@ -120,37 +116,4 @@ function groundOf(tree: MeshTree, site: Site, { from, to, guideAt }: Family, las
     rows.push(points.length / 3);
   }
   return { points: sharedCopy(Float64Array, points), rows: sharedCopy(Uint32Array, rows) };
-}
-
-/** Where a function known at whole numbers is negative. Each end is drawn in by `margin`, for the points between rows. */
-function rangesUnderZero(
-  valueAt: (index: number) => number,
-  first: number,
-  last: number,
-  margin: number,
-): [number, number][] {
-  const ranges: [number, number][] = [];
-  let start = first;
-  for (let index = first, before = valueAt(first); index <= last; index++) {
-    const value = index < last ? valueAt(index + 1) : Infinity;
-    const crossing = index + before / (before - value);
-    if (before >= 0 && value < 0) start = Math.min(index + 1, crossing + margin);
-    if (before < 0 && value >= 0) ranges.push([start, Math.max(index, crossing - margin)]);
-    before = value;
-  }
-  return ranges;
-}
-
-/** The fewest stops, at least `least` apart, such that each need has one in one of its ranges. */
-function fewestStops(needs: [number, number][][], least: number): number[] {
-  const deadlineOf = (ranges: [number, number][]) => ranges[ranges.length - 1][1];
-  const stops: number[] = [];
-  for (const ranges of needs.sort((a, b) => deadlineOf(a) - deadlineOf(b))) {
-    const last = stops.at(-1) ?? -Infinity;
-    const recent = stops.slice(-8);
-    if (last > deadlineOf(ranges) - least && last >= ranges[0][0] - least) continue;
-    if (!ranges.some(([low, high]) => recent.some((stop) => stop >= low && stop <= high)))
-      stops.push(deadlineOf(ranges));
-  }
-  return stops;
 }

@@ -27,6 +27,7 @@ import { ringTask } from '../toolpath/rotary/rough.ts';
 import { sidePassTask } from '../toolpath/rotary/sides/finish.ts';
 import { sideFloorTask } from '../toolpath/rotary/sides/share.ts';
 import { rotarySpacingTask } from '../toolpath/rotary/spacing.ts';
+import { swellTask } from '../toolpath/strip/shared-curves.ts';
 import { stripTask } from '../toolpath/strips.ts';
 import { ZONE_TASKS } from '../toolpath/zones/tasks.ts';
 
@@ -55,6 +56,7 @@ export const TASKS: readonly Task<never, never, unknown>[] = [
   sidePassTask,
   stickOutTask,
   stripTask,
+  swellTask,
   sweptTask,
   swingTask,
   turningRemovalTask,

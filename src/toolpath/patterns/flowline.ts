@@ -8,9 +8,11 @@ import { type Patch, pointOn } from '../../geometry/nurbs/patch.ts';
 import { distance, pointAt } from '../../geometry/polyline.ts';
 import { cross, minus } from '../../geometry/vector.ts';
 import { contactRadius } from '../../tooling/profile.ts';
+import { POSTURES } from '../postures/index.ts';
 import { stripWidths } from '../scallop.ts';
 import { checkFinishLength, type Guide, type Site } from '../site.ts';
-import { type Family, stopsByStrips } from '../strips.ts';
+import { type Family, guidesAt } from '../strip/family.ts';
+import { stopsByStrips } from '../strips.ts';
 import { definePattern } from './pattern.ts';
 
 export const FLOWS = {
@@ -52,8 +54,7 @@ export const flowline = definePattern({
         site.leaning && 'scallop' in site.spacing
           ? await stopsByStrips(tree, site, family, work)
           : Array.from({ length: count + 1 }, (_, i) => (family.to * i) / count);
-      for (const stop of stops)
-        guides.push({ points: family.guideAt(stop), settle: 'down', rank: guides.length });
+      for (const guide of guidesAt(site, family, stops)) guides.push({ ...guide, rank: guides.length });
     }
     return guides;
   },
@@ -144,7 +145,7 @@ function familyOf(
         const reach =
           contactRadius(profile, slope) -
           (site.leaning ? profile.flat : profile.flat * Math.max(0, 1 - 20 * slope));
-        const back = slope > 1e-9 ? reach / slope : 0;
+        const back = slope > 1e-9 && !POSTURES[site.posture].rester ? reach / slope : 0;
         points.set([x - back * gx, y - back * gy], 3 * i);
       }
       return points;

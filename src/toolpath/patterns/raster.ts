@@ -5,6 +5,7 @@ import { sizeOf } from '../../geometry/box.ts';
 import { rectangleOf } from '../../geometry/polygon.ts';
 import { planStep, stopsOf } from '../scallop.ts';
 import { checkFinishLength } from '../site.ts';
+import { guidesAt } from '../strip/family.ts';
 import { definePattern } from './pattern.ts';
 
 /** Keeps the outermost passes from lying exactly on the region's edge, where rounding would decide. */
@@ -54,6 +55,6 @@ export const raster = definePattern({
       work,
     );
     checkFinishLength((width * depth * (stops.length - 1)) / (to - from));
-    return stops.map((across, rank) => ({ points: guideAt(across), settle: 'down', rank }));
+    return guidesAt(site, { from, to, guideAt }, stops);
   },
 });

@@ -5,8 +5,10 @@ import { sizeOf } from '../../geometry/box.ts';
 import { chordsPerTurn, rectangleOf } from '../../geometry/polygon.ts';
 import { type Polyline, reversed } from '../../geometry/polyline.ts';
 import type { MeshTree } from '../../geometry/tree.ts';
+import { POSTURES } from '../postures/index.ts';
 import { planStep, stopsOf } from '../scallop.ts';
 import { checkFinishLength, type Guide, type Site } from '../site.ts';
+import { guidesAt } from '../strip/family.ts';
 import { definePattern, inwardField } from './pattern.ts';
 
 /** Turns about the middle of the region. Each runs from one radius to the next if `isSpiral`. */
@@ -38,13 +40,18 @@ async function turns(
     }
     return points;
   };
+  const directed = (line: Polyline) => (isInward ? reversed(line) : line);
+  const rings = {
+    from: 0,
+    to: furthest,
+    isUnbroken: isSpiral,
+    guideAt: (radius: number) => directed(turnOf(radius, radius)),
+  };
   const radii = await stopsOf(
     tree,
     site,
     {
-      guideAt: (radius) => turnOf(radius, radius),
-      from: 0,
-      to: furthest,
+      ...rings,
       of: radiusAt,
       least: (atCorners, facetSize) => atCorners - facetSize,
       // Somewhere on a facet the turn may run along its slope, so allow for the worst.
@@ -56,17 +63,14 @@ async function turns(
   // A spiral ends with a whole circle. The first circle is small, so that nothing is left in the middle.
   if (isSpiral && radii[0] > 0) radii.unshift(0);
   if (isSpiral) radii.push(radii[radii.length - 1]);
-  else if (radii[0] === 0) radii[0] = (radii[1] ?? furthest) / 4;
+  else if (radii[0] === 0 && !POSTURES[site.posture].sharesCurves) radii[0] = (radii[1] ?? furthest) / 4;
 
-  const count = isSpiral ? radii.length - 1 : radii.length;
-  return Array.from({ length: count }, (_, turn) => {
-    const points = turnOf(radii[turn], radii[isSpiral ? turn + 1 : turn]);
-    return {
-      points: isInward ? reversed(points) : points,
-      settle: 'down',
-      rank: isInward ? count - turn : turn,
-    };
-  });
+  const guides = isSpiral
+    ? radii
+        .slice(1)
+        .map((outer, rank): Guide => ({ points: directed(turnOf(radii[rank], outer)), settle: 'down', rank }))
+    : guidesAt(site, rings, radii);
+  return isInward ? guides.map((guide) => ({ ...guide, rank: guides.length - guide.rank })) : guides;
 }
 
 export const circles = definePattern({
