@@ -5,6 +5,7 @@ import type { MeshTree } from '../geometry/tree.ts';
 import { contactRadius, heightAt, type Profile, restHeight } from '../tooling/profile.ts';
 import type { Site } from './site.ts';
 import { type Family, stopsByStrips } from './strips.ts';
+import { heeds } from './zones/zone.ts';
 
 /** How far apart, along a plane that slopes across the passes, they leave ridges `scallop` high. */
 export function stripWidth(profile: Profile, scallop: number, angle: number): number {
@@ -110,8 +111,8 @@ function stepsForScallop(tree: MeshTree, site: Site, scallop: number, sweep: Swe
     const gx = -normal[0] / normal[2];
     const gy = -normal[1] / normal[2];
     const step = sweep.step(gx, gy, width);
-    if (step === Infinity) continue;
     const slope = length2(gx, gy);
+    if (step === Infinity || !heeds(site.zone, slope)) continue;
     const reach = contactRadius(profile, slope);
     const back = slope > 0 ? reach / slope : 0;
     const corners = [0, 1, 2].map((corner) => 3 * triangles[3 * triangle + corner]);

@@ -10,6 +10,7 @@ import type { Leaning } from './lean/settings.ts';
 import type { PostureName } from './postures/index.ts';
 import type { RestArea } from './rest.ts';
 import type { Budget } from './tolerance.ts';
+import type { Extent } from './zones/zone.ts';
 
 /** Passes are a set distance apart, or as far apart as leaves ridges of a set height. */
 export type Spacing = { readonly stepover: number } | { readonly scallop: number };
@@ -27,6 +28,8 @@ export interface Site {
   readonly outlines: readonly Polygon[];
   /** In rest finishing, they are also cut off outside this. */
   readonly rest?: RestArea;
+  /** Present if the cut keeps to a zone. */
+  readonly zone?: Extent;
   readonly spacing: Spacing;
   /** The distance between passes on level ground. */
   readonly pitch: number;

@@ -112,6 +112,7 @@ function changesTo(base: OperationSettings, flags: JobValues): Changes {
     tilt: tiltOf(flags, 'tilt' in base ? base.tilt : undefined),
     only: selectionOf(flags.faces, flags.bodies),
     avoid: selectionOf(flags['avoid-faces'], flags['avoid-bodies']),
+    zone: flags.zone,
     deepestCut: flags['deepest-cut'],
   };
 }

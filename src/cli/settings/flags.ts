@@ -14,7 +14,8 @@ import { OPERATIONS } from '../../toolpath/operations/index.ts';
 import { PATTERNS } from '../../toolpath/patterns/index.ts';
 import { ROTARY_PATTERNS } from '../../toolpath/rotary/patterns/index.ts';
 import { selectionSchema } from '../../toolpath/selection.ts';
-import { type Flag, numbersOf, setting, toggle, validated, type Values } from '../flags.ts';
+import { USUAL_SPLIT, ZONES, type ZoneSettings, zoneSchema } from '../../toolpath/zones/index.ts';
+import { type Flag, numberOf, numbersOf, setting, toggle, validated, type Values } from '../flags.ts';
 import { libraryFlag } from './library.ts';
 import { MACHINE_FLAGS } from './machine.ts';
 import { AVOID_FLAGS, MOUNTING_FLAGS } from './mounting.ts';
@@ -103,6 +104,11 @@ function readBoundary(text: string, name: string): Boundary {
   return validated(schema, { shape, ...sizes }, name, text);
 }
 
+function readZone(text: string, name: string): ZoneSettings {
+  const [kind, angle] = text.toLowerCase().split(/:(.*)/s);
+  return validated(zoneSchema, { kind, angle: angle === undefined ? angle : numberOf(angle) }, name, text);
+}
+
 const BOUNDARY_FORMS = formsOf(BOUNDARIES).join(', ').replace('points', 'x,y:x,y:x,y...');
 
 const numbersFlag = (help: string): Flag<number[]> => ({
@@ -137,6 +143,11 @@ export const FINISH_FLAGS = {
   bodies: numbersFlag('Finish only these bodies.'),
   'avoid-faces': numbersFlag('Finishing keeps off these exact faces.'),
   'avoid-bodies': numbersFlag('Finishing keeps off these bodies.'),
+  zone: {
+    value: 'NAME[:DEG]',
+    help: `${helpOf(zoneSchema.shape.kind)} One of ${Object.keys(ZONES).join(', ')}. Steep begins at ${USUAL_SPLIT}°, or at DEG.`,
+    read: readZone,
+  },
   'deepest-cut': setting(finish.deepestCut),
   stepover: setting(finish.stepover),
   scallop: setting(finish.scallop, `${helpOf(finish.scallop)} In place of --stepover.`),

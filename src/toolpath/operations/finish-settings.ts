@@ -12,6 +12,7 @@ import type { Pattern } from '../patterns/pattern.ts';
 import { POSTURES, type PostureName } from '../postures/index.ts';
 import { stripWidth } from '../scallop.ts';
 import { selectionSchema } from '../selection.ts';
+import { splitOf, zoneOf, zoneSchema } from '../zones/index.ts';
 import { depthField } from './operation.ts';
 
 export const patternOf = (settings: { pattern: z.infer<typeof patternSchema> }): Pattern =>
@@ -53,6 +54,11 @@ export const schema = z
       unit: 'mm',
       advanced: true,
     }),
+    zone: field(zoneSchema.optional(), {
+      label: 'Zone',
+      help: 'Keeps the cut to part of the model.',
+      advanced: true,
+    }),
     boundary: boundarySchema.optional(),
     only: selectionSchema.optional(),
     avoid: selectionSchema.optional(),
@@ -76,6 +82,10 @@ export const schema = z
   .refine(({ posture, approach }) => !POSTURES[posture].leans || !approach, {
     path: ['posture'],
     error: 'must be upright in a cut from an indexed direction',
+  })
+  .refine((settings) => !zoneOf(settings).extent || !POSTURES[settings.posture].leans, {
+    path: ['zone', 'kind'],
+    error: 'needs an upright cutter',
   })
   .refine(({ rest, posture, approach }) => !rest || !(POSTURES[posture].leans || approach?.tilt), {
     path: ['rest'],
@@ -111,4 +121,4 @@ export function automatic(settings: Settings) {
 }
 
 export const titleOf = (settings: Settings): string =>
-  `${patternOf(settings).label} ${settings.rest ? 'rest ' : ''}finishing${postureOf(settings) === 'upright' ? '' : ', tilted'}`;
+  `${patternOf(settings).label} ${settings.rest ? 'rest ' : ''}finishing${zoneOf(settings).title(splitOf(settings))}${postureOf(settings) === 'upright' ? '' : ', tilted'}`;

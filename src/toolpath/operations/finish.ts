@@ -16,6 +16,7 @@ import { restAreaOf } from '../rest.ts';
 import { isEmpty } from '../selection.ts';
 import type { Guide, Pass, Site } from '../site.ts';
 import { ToolpathBuilder } from '../toolpath.ts';
+import { splitOf, zoneOf } from '../zones/index.ts';
 import {
   automatic,
   patternOf,
@@ -34,7 +35,11 @@ function whyEmpty(settings: Settings): string {
   if (!isEmpty(settings.only) || !isEmpty(settings.avoid))
     return `The cutter cannot touch the picked faces from this direction${isEmpty(settings.avoid) ? '' : ' without touching those to avoid'}. Pick others, or turn the model.`;
   if (settings.boundary) return 'There is nothing for it inside its boundary.';
-  return patternOf(settings).whyEmpty ?? 'The cutter cannot touch the model from above.';
+  return (
+    zoneOf(settings).whyEmpty?.(splitOf(settings)) ??
+    patternOf(settings).whyEmpty ??
+    'The cutter cannot touch the model from above.'
+  );
 }
 
 export const finish: Operation<typeof schema> = {
@@ -54,6 +59,7 @@ export const finish: Operation<typeof schema> = {
     if (width <= 0 || depth <= 0) return new ToolpathBuilder().build();
     const { rest, leastRest = USUAL_LEAST_REST } = settings;
     if (rest) site = { ...site, rest: await restAreaOf(tree, site, earlier, leastRest, options) };
+    site = { ...site, zone: await zoneOf(settings).extent?.(workpiece, site, splitOf(settings), options) };
     const unsuited = whyUnsuited(settings);
     if (unsuited)
       options.onRemark?.({ message: unsuited, remedy: 'Use a bull-nose or flat cutter to tilt.' });

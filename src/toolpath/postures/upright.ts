@@ -7,6 +7,7 @@ import { Refiner } from '../refine.ts';
 import { restOf } from '../rest.ts';
 import type { Guide, Site } from '../site.ts';
 import { HAIR, Tracer } from '../trace.ts';
+import { stretchesIn } from '../zones/area.ts';
 import { EXACT_PRECISION, type Posture } from './posture.ts';
 
 export const upright: Posture = {
@@ -28,13 +29,15 @@ export const upright: Posture = {
   },
 
   follower(tree, site) {
-    const { profile, floor, pitch, outlines, rest } = site;
+    const { profile, floor, pitch, outlines, rest, zone } = site;
     const dropper = new Dropper(tree, profile);
     const refiner = new Refiner(dropper, site.budget.chord);
     const tracer = new Tracer(refiner, floor);
     const wide = dropper.widened(pitch);
     const inside = (line: Polyline) =>
-      clippedToAll(line, outlines).flatMap((piece) => (rest ? restOf(rest, piece) : [piece]));
+      clippedToAll(line, outlines)
+        .flatMap((piece) => (rest ? restOf(rest, piece) : [piece]))
+        .flatMap((piece) => (zone?.area ? stretchesIn(zone.area, piece) : [piece]));
     // Refining misses no ridge, however thin. This spacing is what finds narrow hollows.
     const sampleStep = clamp(pitch, profile.radius / 20, profile.radius / 4);
 

@@ -1,11 +1,12 @@
 import { type ReactNode, useState } from 'react';
 import { z } from 'zod';
 import { fields } from '../../base/fields.ts';
+import { USUAL_SPLIT, zoneOf, zoneSchema, type ZoneSettings } from '../../toolpath/zones/index.ts';
 import { Icon } from '../pictures/Icon.tsx';
 import { jobs, useSetting } from '../state/app.ts';
 import { placeOf } from '../state/paths.ts';
 import { NumberInput, Select, Switch, TextInput } from './inputs.tsx';
-import { bare, type Setting, tableOf } from './schema.ts';
+import { bare, keyOf, type Setting, settingsOf, tableOf } from './schema.ts';
 
 /** The control for one setting of the job, chosen by its schema. */
 function Field({ schema, path, automatic, blank = 'Automatic', words, commit }: Setting) {
@@ -28,6 +29,11 @@ function Field({ schema, path, automatic, blank = 'Automatic', words, commit }: 
         onCommit={(name) => onCommit(name || undefined)}
       />
     );
+  }
+  if (inner === zoneSchema) {
+    const shown = ['kind', ...zoneOf({ zone: value as ZoneSettings }).settings];
+    const own = settingsOf(zoneSchema, path, { angle: USUAL_SPLIT });
+    return <Fields of={own.filter((setting) => shown.includes(keyOf(setting)))} />;
   }
   if (inner instanceof z.ZodTuple) {
     return (value as number[]).map((item, axis) => (

@@ -18,6 +18,7 @@ import { FLOWS } from '../../toolpath/patterns/flowline.ts';
 import { SOLVERS } from '../../toolpath/postures/solvers.ts';
 import { POSTURES } from '../../toolpath/postures/index.ts';
 import { SIDE_PASSES } from '../../toolpath/rotary/patterns/sides.ts';
+import { ZONES } from '../../toolpath/zones/index.ts';
 import type { Path } from '../state/paths.ts';
 
 export type Table = Readonly<Record<string, Pick<Entry, 'label'> & Partial<Entry>>>;
@@ -54,6 +55,7 @@ const TABLES: readonly Table[] = [
   ALIGNMENTS,
   FLIPS,
   SIDE_PASSES,
+  ZONES,
 ];
 
 export function tableOf({ options }: z.ZodEnum): Table {

@@ -1,0 +1,27 @@
+import type { Entry } from '../../base/fields.ts';
+import type { WorkOptions } from '../../base/work.ts';
+import type { Workpiece } from '../operations/operation.ts';
+import type { Site } from '../site.ts';
+import type { Area } from './area.ts';
+
+/** The part of the model that one cut keeps to. Plain data. */
+export interface Extent {
+  /** Where in plan the cutter's axis may be. */
+  readonly area?: Area;
+  /** The least and greatest slope of the facets that the spacing of passes must heed. */
+  readonly slopes?: readonly [number, number];
+}
+
+/** A way to keep a finishing cut to part of the model. Angles are in degrees. */
+export interface Zone extends Entry {
+  /** The zone's settings that mean something to it. */
+  readonly settings: readonly 'angle'[];
+  /** Follows "finishing" in the cut's title. */
+  title(angle: number): string;
+  /** Why the cut might find nothing there, as a sentence. */
+  whyEmpty?(angle: number): string;
+  extent?(workpiece: Workpiece, site: Site, angle: number, work: WorkOptions): Promise<Extent>;
+}
+
+export const heeds = (extent: Extent | undefined, slope: number): boolean =>
+  !extent?.slopes || (slope >= extent.slopes[0] && slope <= extent.slopes[1]);
