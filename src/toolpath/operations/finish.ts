@@ -34,12 +34,10 @@ function whyEmpty(settings: Settings): string {
   if (settings.rest) return 'The cuts before it left nothing that this cutter can reach.';
   if (!isEmpty(settings.only) || !isEmpty(settings.avoid))
     return `The cutter cannot touch the picked faces from this direction${isEmpty(settings.avoid) ? '' : ' without touching those to avoid'}. Pick others, or turn the model.`;
+  const inZone = zoneOf(settings).whyEmpty?.(splitOf(settings));
+  if (inZone) return inZone;
   if (settings.boundary) return 'There is nothing for it inside its boundary.';
-  return (
-    zoneOf(settings).whyEmpty?.(splitOf(settings)) ??
-    patternOf(settings).whyEmpty ??
-    'The cutter cannot touch the model from above.'
-  );
+  return patternOf(settings).whyEmpty ?? 'The cutter cannot touch the model from above.';
 }
 
 export const finish: Operation<typeof schema> = {

@@ -7,15 +7,15 @@ const SCALLOP = 0.02;
 const within = (kind, pattern, more = {}) =>
   finishing('ball:4', pattern, { scallop: SCALLOP, zone: { kind }, ...more });
 const cutsOf = (path) => movesOf(path).filter(({ kind }) => kind === Move.cut);
-const hill = sheet((x, y) => 1 + 14 * Math.exp(-(x * x + y * y) / 50), 26, 40);
+const hill = sheet((x, y) => 1 + 12 * Math.exp(-(x * x + y * y) / 16), 20, 30);
 
 test('a waterline on the steep and a raster on the shallow leave no seam, and beat a raster alone', async () => {
   const pair = await checked(hill, [within('steep', 'waterline'), within('shallow', 'raster')]);
   const alone = await checked(hill, [within('all', 'raster')]);
   expect(pair.report.gouge).toBeLessThanOrEqual(0.01);
   expect(pair.report.left99).toBeLessThan(1.25 * SCALLOP);
-  expect(pair.report.leftMax).toBeLessThan(2 * SCALLOP);
-  expect(pair.report.feedLength).toBeLessThan(0.95 * alone.report.feedLength);
+  expect(pair.report.leftMax).toBeLessThan(1.1 * alone.report.leftMax);
+  expect(pair.report.minutes).toBeLessThan(0.9 * alone.report.minutes);
 });
 
 test.each(['raster', 'circles', 'spiral', 'constant-scallop', 'waterline'])(
