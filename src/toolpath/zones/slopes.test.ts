@@ -14,7 +14,8 @@ test('a waterline on the steep and a raster on the shallow leave no seam, and be
   const alone = await checked(hill, [within('all', 'raster')]);
   expect(pair.report.gouge).toBeLessThanOrEqual(0.01);
   expect(pair.report.left99).toBeLessThan(1.25 * SCALLOP);
-  expect(pair.report.leftMax).toBeLessThan(1.1 * alone.report.leftMax);
+  // One pass missing at the seam would leave four times the ridge.
+  expect(pair.report.leftMax).toBeLessThan(3 * SCALLOP);
   expect(pair.report.minutes).toBeLessThan(0.9 * alone.report.minutes);
 });
 
