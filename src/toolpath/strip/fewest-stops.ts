@@ -41,7 +41,7 @@ export function fewestStops(needs: readonly Need[], least: number): number[] {
     const latestFor = ({ deadlines }: (typeof waiting)[number]) => {
       const last = Math.max(...deadlines);
       if (last < earliest) return Infinity;
-      return deadlines[way] >= earliest ? deadlines[way] : Math.max(earliest, last - least);
+      return deadlines[way] > earliest ? deadlines[way] : Math.max(earliest, last - least);
     };
     let stop = open.reduce((soonest, need) => Math.min(soonest, latestFor(need)), Infinity);
     while (waiting.length > 0 && waiting.at(-1)!.opening <= stop) {
