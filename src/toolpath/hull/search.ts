@@ -1,0 +1,120 @@
+import { clamp, cos, DEGREE, length2 } from '../../base/maths.ts';
+import type { Vec3 } from '../../geometry/box.ts';
+import { unit, UP } from '../../geometry/vector.ts';
+import type { Profile } from '../../tooling/profile.ts';
+import type { Fit, StripGauge } from '../snug/gauge.ts';
+import { normalOn } from '../snug/relief.ts';
+import { climbed, type Tried } from './climb.ts';
+import { type Hull, normalOf, turned } from './hull.ts';
+
+/** Steeper faces are the cutter's side, and their partners slivers. */
+export const STEEPEST_FACE = 61 * DEGREE;
+
+/** A lean ahead (x) and to the left (y), as slopes from the ground's normal under the cutter's centre. */
+export interface Seat extends Tried {
+  readonly fit: Fit;
+}
+
+export interface Winner extends Seat {
+  /** The face whose axis cut the widest strip. */
+  readonly face: number;
+}
+
+/** What a strip loses, as a share, for leaning at all, for leaning back, and for leaving the last lean. */
+const [LEANING, TRAILING, CHANGING] = [0.05, 0.3, 0.1];
+/** The same for being cut at the very side of the cutter. */
+const OFF_CENTRE = 0.1;
+/** Every face is tried again when a strip is this much narrower than the last. */
+const SETBACK = 0.75;
+/** The cutter is searched for again if centring its strip moves it more than this many radii. */
+const CENTRED = 0.03;
+const MOST_ROUNDS = 3;
+
+/** Finds the axis at one station, after Tsainis, Papazafeiropoulos and Stergiou, "A novel convex hull method…". */
+export class HullSearch {
+  private readonly hull: Hull;
+  private readonly radius: number;
+  private readonly gauge: StripGauge;
+  private readonly last?: Winner;
+  /** About as much lean as the ground's curvature can ask for. */
+  private readonly scale: number;
+  /** How far to the left of the station the cutter's centre is, and the ground's normal there. */
+  private shift: number;
+  private normal: Vec3;
+
+  constructor(hull: Hull, { radius, flat }: Profile, gauge: StripGauge, last?: Winner) {
+    const { greatest, least } = gauge.relief.shape.curvature;
+    this.hull = hull;
+    this.radius = flat || radius;
+    this.gauge = gauge;
+    this.last = last;
+    this.scale = clamp(this.radius * Math.max(greatest, -least), 0.002, 0.5);
+    this.shift = last?.fit.centre[1] ?? 0;
+    this.normal = normalOn(gauge.relief, 0, this.shift);
+  }
+
+  winner(): Winner {
+    const { last, hull } = this;
+    if (last) {
+      const near = this.refined(this.bestOf([last.face, ...hull.faces[last.face].neighbours]));
+      if (near.fit.merit > SETBACK * last.fit.merit) return near;
+    }
+    return this.refined(this.bestOf(hull.faces.keys()));
+  }
+
+  /** The axis that lays a face on the triangle of ground beneath it. */
+  private proposedBy(face: number): Seat {
+    const { corners, normal } = this.hull.faces[face];
+    const [a, b, c] = corners.map((corner): Vec3 => {
+      const [x, y] = this.hull.points[corner];
+      return [x, y + this.shift, this.gauge.relief.heightAt(x, y + this.shift)];
+    });
+    const axis = turned(UP, normal, normalOf(a, b, c));
+    const slopeOf = (k: number) => axis[k] / Math.max(0.1, axis[2]) - this.normal[k] / this.normal[2];
+    return this.seatAt(slopeOf(0), slopeOf(1));
+  }
+
+  private bestOf(faces: Iterable<number>): Winner {
+    const leastRise = cos(STEEPEST_FACE);
+    let best: Winner | undefined;
+    for (const face of faces) {
+      if (best && this.hull.faces[face].normal[2] < leastRise) continue;
+      const seat = this.proposedBy(face);
+      if (!best || seat.score > best.score * (1 + 1e-9)) best = { ...seat, face };
+    }
+    return best!;
+  }
+
+  /** The faces are few, so the axis is improved from the best one's, or from the last axis if that is better. */
+  private refined(proposed: Winner): Winner {
+    const { last, scale, radius } = this;
+    const kept = last && this.seatAt(last.x, last.y);
+    let seat: Seat = kept && kept.score > proposed.score ? kept : proposed;
+    for (let round = 0, step = scale / (seat === kept ? 16 : 3); round < MOST_ROUNDS; round++, step /= 2) {
+      seat = climbed((x, y) => this.seatAt(x, y), seat, step, scale / 150);
+      const before = this.shift;
+      this.shift = clamp(before - seat.fit.aside, -radius, radius);
+      this.normal = normalOn(this.gauge.relief, 0, this.shift);
+      seat = this.seatAt(seat.x, seat.y);
+      if (Math.abs(this.shift - before) < CENTRED * radius) break;
+    }
+    return { ...seat, face: proposed.face };
+  }
+
+  private seatAt(x: number, y: number): Seat {
+    const { normal, last, shift } = this;
+    const fit = this.gauge.fit(unit([x + normal[0] / normal[2], y + normal[1] / normal[2], 1]), 0, shift);
+    const offCentre = (fit.aside - shift) / this.radius;
+    const loss =
+      LEANING * this.shareOf(length2(x, y)) +
+      TRAILING * this.shareOf(Math.max(0, -x)) +
+      CHANGING * (last ? this.shareOf(length2(x - last.x, y - last.y)) : 0) +
+      OFF_CENTRE * offCentre * offCentre;
+    return { x, y, fit, score: fit.merit / (1 + loss) };
+  }
+
+  /** From 0 for no lean to 1 for much more than the ground asks for. */
+  private shareOf(lean: number): number {
+    return lean / (lean + this.scale);
+  }
+}
