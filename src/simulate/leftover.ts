@@ -30,13 +30,17 @@ export interface Leftover {
 export const ROUGH = 0.25;
 /** Less material than this is not remarked where no cutter fits. */
 const NOTICED = 0.05;
-const LEAST_FACING = 0.05;
+export const LEAST_FACING = 0.05;
 /** Turned work has fewer, since each takes several times as long. */
 const SAMPLES = { flat: 40_000, turned: 20_000 };
 const SAMPLES_PER_TASK = 2000;
 
 /** Points spread evenly over the faces that look towards the spindle, in the tree's order: x, y, z and the unit normal for each. */
-function samplesOf(tree: Mesh, exposure: Exposure): Float64Array {
+export function samplesOf(
+  tree: Mesh,
+  exposure: Exposure,
+  count = exposure.turning ? SAMPLES.turned : SAMPLES.flat,
+): Float64Array {
   const normal = new Float64Array(3);
   const cornerOf = (triangle: number, corner: number) =>
     pointAt(tree.positions, tree.triangles[3 * triangle + corner]);
@@ -46,7 +50,6 @@ function samplesOf(tree: Mesh, exposure: Exposure): Float64Array {
   };
   let total = 0;
   for (let triangle = 0; triangle < triangleCount(tree); triangle++) total += areaOf(triangle);
-  const count = exposure.turning ? SAMPLES.turned : SAMPLES.flat;
   const samples = new Float64Array(total > 0 ? 6 * count : 0);
   for (let triangle = 0, covered = 0, sample = 0; triangle < triangleCount(tree); triangle++) {
     covered += areaOf(triangle);

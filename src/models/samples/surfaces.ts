@@ -40,6 +40,42 @@ function twoHills(): Net[] {
   return [{ degree: [3, 3], points }];
 }
 
+/** The test part of Li, "Process Planning for Five-Axis Milling of Sculptured Surfaces". */
+function ridges(): Net[] {
+  // x, then the height of the outer rows and of the middle one.
+  const columns = [
+    [0, 5, -15],
+    [10, 2.5, -17.5],
+    [25, 5, -5],
+    [38.75, 18.75, 33.75],
+    [50, 30, 60],
+    [62.5, 31.25, 58.75],
+    [80, 15, 15],
+    [96.40625, 12.65625, 1.71875],
+    [109.21875, 32.96875, 40.15625],
+    [118.10546875, 43.80859375, 66.42578125],
+    [126.34765625, 44.70703125, 77.87109375],
+    [133.2470703125, 39.8291015625, 78.9404296875],
+    [141.015625, 27.734375, 69.765625],
+    [146.875, 13.75, 55],
+    [150, 5, 45],
+  ];
+  const inner = [0.125, 0.25, 0.375, 0.5, 0.625, 0.75, 0.8125, 0.875, 0.90625, 0.9375, 0.96875];
+  const points = columns.map(([x, edge, middle]) =>
+    [edge, middle, edge].map((z, j) => [80.4608234568 + x, 29.9290898962 + 50 * j, z]),
+  );
+  return [
+    {
+      degree: [3, 2],
+      knots: [
+        [0, 0, 0, 0, ...inner, 1, 1, 1, 1],
+        [0, 0, 0, 1, 1, 1],
+      ],
+      points,
+    },
+  ];
+}
+
 /** The corners and the middles of the sides of a square, anticlockwise and back to the start. */
 const RING_X = [1, 1, 0, -1, -1, -1, 0, 1, 1];
 const RING_Y = [0, 1, 1, 1, 0, -1, -1, -1, 0];
@@ -112,6 +148,12 @@ export const SURFACE_SAMPLES = {
     'Two hills',
     'A valley between two hills, 150 by 100 mm. A shank that leans down one can strike the other.',
     twoHills,
+  ),
+  ridges: sample(
+    'ridges',
+    'Two ridges',
+    'Two steep ridges with a tight valley between them, 150 by 100 mm.',
+    ridges,
   ),
   pyramid: sample('pyramid', 'Pyramid', 'Four plane faces and sharp ridges, on a 100 mm square.', () =>
     pyramid(50, 20),

@@ -1,6 +1,6 @@
 // The cases of Li, "Process Planning for Five-Axis Milling of Sculptured Surfaces".
 import { describe, expect, test } from 'vitest';
-import { pointAt } from '../../../test/nets.ts';
+import { pointAt, samplePatches } from '../../../test/nets.ts';
 import { contactOn, limitsAt, onFloor, surroundingsOf, toolOf } from '../../../test/orientation.ts';
 import { distanceToPose, leastOver } from '../../../test/poses.ts';
 import { profile, quad, radians } from '../../../test/shapes.ts';
@@ -10,7 +10,6 @@ import { curvatureAt } from '../../geometry/nurbs/curvature.ts';
 import { tessellate } from '../../geometry/nurbs/tessellate.ts';
 import { indexMesh } from '../../geometry/tree.ts';
 import { dot } from '../../geometry/vector.ts';
-import { patchOf } from '../../models/surface/net.ts';
 import { contactNear } from './contact.ts';
 import { OrientationGauge } from './gauge.ts';
 import { correctedLead, safeLeadsAt } from './leads.ts';
@@ -20,35 +19,7 @@ import { localBoundOf, poseAt } from './pose.ts';
 const TOOL = toolOf('bull:12:0.5');
 const CUTTER = profile('bull:12:0.5');
 
-/** x, then the height of the outer rows and of the middle one. */
-const NET = [
-  [0, 5, -15],
-  [10, 2.5, -17.5],
-  [25, 5, -5],
-  [38.75, 18.75, 33.75],
-  [50, 30, 60],
-  [62.5, 31.25, 58.75],
-  [80, 15, 15],
-  [96.40625, 12.65625, 1.71875],
-  [109.21875, 32.96875, 40.15625],
-  [118.10546875, 43.80859375, 66.42578125],
-  [126.34765625, 44.70703125, 77.87109375],
-  [133.2470703125, 39.8291015625, 78.9404296875],
-  [141.015625, 27.734375, 69.765625],
-  [146.875, 13.75, 55],
-  [150, 5, 45],
-];
-const INNER_KNOTS = [0.125, 0.25, 0.375, 0.5, 0.625, 0.75, 0.8125, 0.875, 0.90625, 0.9375, 0.96875];
-const patch = patchOf({
-  degree: [3, 2],
-  knots: [
-    [0, 0, 0, 0, ...INNER_KNOTS, 1, 1, 1, 1],
-    [0, 0, 0, 1, 1, 1],
-  ],
-  points: NET.map(([x, edge, middle]) =>
-    [edge, middle, edge].map((z, j) => [80.4608234568 + x, 29.9290898962 + 50 * j, z]),
-  ),
-});
+const [patch] = samplePatches('ridges');
 
 const expectWithin = (value, expected, within) =>
   expect(Math.abs(value - expected), `${value}`).toBeLessThan(within);

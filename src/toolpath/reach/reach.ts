@@ -60,7 +60,7 @@ interface Scene {
 }
 
 /** The pose in which a cutter rests on a plane at a point. */
-function restingOn(profile: Profile, point: Vec3, normal: Vec3, axis: Vec3): Pose {
+export function restingOn(profile: Profile, point: Vec3, normal: Vec3, axis: Vec3): Pose {
   const { flat, corner, radius, shoulder, coneSlope } = profile;
   const upward = dot(normal, axis);
   const sideways = moved(normal, axis, -upward);
