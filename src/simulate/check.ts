@@ -14,7 +14,7 @@ import { findingsOf } from './findings.ts';
 import { type Finisher, finisherOf } from './fit.ts';
 import type { Outcome } from './heatmap.ts';
 import { intrusionsOf } from './intrusions.ts';
-import { measureLeftover } from './leftover.ts';
+import { type Leftover, measureLeftover } from './leftover.ts';
 import type { Finding, Report } from './report.ts';
 import { checkRemoval, type Contact, type StockSetup } from './stock/removal.ts';
 import { restsOnPivots } from './rotary-findings.ts';
@@ -61,6 +61,7 @@ export interface Check extends Outcome {
   /** As the part sees it. */
   readonly motion: Motion;
   readonly timing: Timing;
+  readonly leftover: Leftover;
   /** Every tool that the program uses. */
   readonly tools: Record<number, Tool>;
   /** What `clearanceAlong` needs. */
@@ -134,7 +135,8 @@ export async function checkProgram(subject: Subject, work: WorkOptions = {}): Pr
     ],
   };
   const stockContacts = stockContactsOf(removal);
-  return { report, motion: onPart, timing, tools, scene, stockContacts, swept, part: tree, stock: exposure };
+  const outcome = { swept, part: tree, stock: exposure };
+  return { ...outcome, report, motion: onPart, timing, leftover, tools, scene, stockContacts };
 }
 
 const rounded = (value: number): number => Math.round(value * 1e4) / 1e4;

@@ -1,6 +1,7 @@
 import { NumberList } from '../base/buffers.ts';
 import { breathe, defineTask, runStage, spansOf, type WorkOptions } from '../base/work.ts';
 import { distanceToSwept, type SweptVolume } from '../contact/swept.ts';
+import type { Box } from '../geometry/box.ts';
 import { facetNormal, type Mesh, triangleCount } from '../geometry/mesh.ts';
 import { subdivide } from '../geometry/subdivide.ts';
 import { coverAt, type Exposure } from './exposure.ts';
@@ -36,14 +37,19 @@ export const deviationTask = defineTask('deviations', (shared: Omit<Outcome, 'pa
   ),
 );
 
-export async function heatmapOf({ part, stock, swept }: Outcome, work: WorkOptions): Promise<Heatmap> {
+/** `added` is about how many points are added to the part's own. */
+export async function heatmapOf(
+  { part, stock, swept }: Outcome,
+  work: WorkOptions,
+  added = ADDED_VERTICES,
+): Promise<Heatmap> {
   const stage = 'Painting the heatmap';
   work.onProgress?.({ stage, fraction: 0 });
   const { mesh, area } = withoutBase(part, stock.turning || stock.isTwoSided ? -Infinity : stock.box.min[2]);
   let fine: Mesh | undefined;
-  for (let longest = 1.9 * Math.sqrt(area / ADDED_VERTICES) || Infinity; !fine; longest *= 1.25) {
+  for (let longest = 1.9 * Math.sqrt(area / added) || Infinity; !fine; longest *= 1.25) {
     await breathe(work.signal);
-    fine = subdivide(mesh, longest, mesh.positions.length / 3 + ADDED_VERTICES);
+    fine = subdivide(mesh, longest, mesh.positions.length / 3 + added);
   }
   const { positions, triangles } = fine;
   const spans = spansOf(positions.length / 3, POINTS_PER_TASK);
@@ -70,18 +76,29 @@ function withoutBase(part: Mesh, table: number): { mesh: Mesh; area: number } {
   return { mesh: { positions: part.positions, triangles: triangles.toArray() }, area };
 }
 
+/** The stretch of a slice that is measured, by default the stock's, and at how many points. */
+export interface Sampling {
+  readonly within?: Box;
+  readonly points?: number;
+}
+
 /** The slice that runs along X at y = `at`, or along Y at x = `at`. */
-export function sectionOf(outcome: Outcome, direction: 'x' | 'y', at: number): Section {
-  const stock = outcome.stock.box;
+export function sectionOf(
+  outcome: Outcome,
+  direction: 'x' | 'y',
+  at: number,
+  { within = outcome.stock.box, points = SECTION_POINTS }: Sampling = {},
+): Section {
   const axis = direction === 'x' ? 0 : 1;
   const outline = sliceOf(outcome.part, axis, at);
-  const step = (stock.max[axis] - stock.min[axis]) / SECTION_POINTS;
-  const first = stock.min[axis] + step / 2;
-  const tops = new Float64Array(SECTION_POINTS).fill(NaN);
+  const step = (within.max[axis] - within.min[axis]) / points;
+  const first = within.min[axis] + step / 2;
+  const tops = new Float64Array(points).fill(NaN);
   for (let i = 0; i < outline.length; i += 4) {
     const [from, fromZ, to, toZ] = outline.subarray(i, i + 4);
-    const last = Math.floor((Math.max(from, to) - first) / step);
-    for (let point = Math.ceil((Math.min(from, to) - first) / step); point <= last && from !== to; point++) {
+    const start = Math.max(0, Math.ceil((Math.min(from, to) - first) / step));
+    const last = Math.min(points - 1, Math.floor((Math.max(from, to) - first) / step));
+    for (let point = start; point <= last && from !== to; point++) {
       const z = fromZ + ((first + point * step - from) / (to - from)) * (toZ - fromZ);
       if (!(z <= tops[point])) tops[point] = z;
     }

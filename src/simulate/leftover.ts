@@ -20,6 +20,9 @@ export interface Leftover {
   readonly left99: number;
   readonly leftMax: number;
   readonly ridge: number;
+  /** What 99% of the places where a finishing cutter fits keep under, and the most, however rough that is. */
+  readonly scallop99: number;
+  readonly scallopPeak: number;
   /** Keeps material because no finishing cutter fits. */
   readonly unreachable: Area;
   /** Keeps more than ROUGH although a finishing cutter fits. */
@@ -119,13 +122,16 @@ export async function measureLeftover(
     quantile(Float64Array.from(chosen, ({ material }) => material).sort(), 0.99);
   // Tilting is done to space passes widely, so there even tall ridges are the finish that was asked for.
   const tilts = finishing.finishers.some(({ leastUpward, along }) => leastUpward < 1 && !along);
-  const tallRidge = tilts ? ridgeOf(reachable) : FARTHEST;
+  const scallop99 = ridgeOf(reachable);
+  const tallRidge = tilts ? scallop99 : FARTHEST;
   return {
     leftMedian: quantile(lefts, 0.5),
     left95: quantile(lefts, 0.95),
     left99: quantile(lefts, 0.99),
     leftMax: quantile(lefts, 1),
     ridge: tallRidge < FARTHEST ? tallRidge : ridgeOf(finished),
+    scallop99,
+    scallopPeak: areaOf(reachable).worst,
     unreachable: areaOf(places.filter(({ isTight, material }) => isTight && material > NOTICED)),
     uncut: areaOf(reachable.filter(({ material }) => material > ROUGH)),
   };

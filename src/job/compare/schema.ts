@@ -29,7 +29,6 @@ export const variantSchema = z
     stepover: finishSchema.shape.stepover,
     scallop: finishSchema.shape.scallop,
     lead: tiltSchema.shape.lead,
-    side: tiltSchema.shape.side,
   })
   .refine(({ stepover, scallop }) => stepover === undefined || scallop === undefined, {
     path: ['scallop'],

@@ -1,6 +1,5 @@
 import { useEffect, useRef, useState } from 'react';
-import UPlot from 'uplot';
-import 'uplot/dist/uPlot.min.css';
+import type UPlot from 'uplot';
 import type { Section } from '../../simulate/report.ts';
 import { Icon } from '../pictures/Icon.tsx';
 import { useJobs } from '../state/app.ts';
@@ -9,6 +8,7 @@ import { slicePlace, useSection } from '../state/measures.ts';
 import { type Palette, usePalette } from '../state/theme.ts';
 import { setView, type Slice } from '../state/view.ts';
 import { describeDeviation } from '../viewport/heat-scale.ts';
+import { axisStyle, keepFitted } from './plot.ts';
 
 const STEPS = 200;
 
@@ -24,19 +24,11 @@ export default function SectionDock({ slice }: { slice: Slice }) {
   useEffect(() => {
     if (!section) return undefined;
     const element = frame.current!;
-    const size = () => ({ width: element.clientWidth, height: element.clientHeight });
     const options = {
-      ...size(),
       ...optionsFor(palette, element, tolerance),
       hooks: { setCursor: [({ cursor }: UPlot) => setPoint(cursor.idx)] },
     };
-    const plot = new UPlot(options, dataOf(section), element);
-    const observer = new ResizeObserver(() => plot.setSize(size()));
-    observer.observe(element);
-    return () => {
-      observer.disconnect();
-      plot.destroy();
-    };
+    return keepFitted(element, options, dataOf(section));
   }, [section, palette, tolerance]);
 
   const isOnPart = section && typeof point === 'number' && !Number.isNaN(section.heights[point]);
@@ -98,16 +90,9 @@ function dataOf({ along, heights, deviations }: Section): UPlot.AlignedData {
 }
 
 /** The part's profile is a backdrop on the right-hand scale, behind what is left on it. */
-function optionsFor({ ink, grid, fill, accent }: Palette, element: Element, tolerance: number) {
-  const font = `11px ${getComputedStyle(element).fontFamily}`;
-  const axis = {
-    stroke: ink,
-    font,
-    labelFont: font,
-    labelSize: 18,
-    grid: { show: false },
-    ticks: { stroke: grid, width: 1, size: 4 },
-  };
+function optionsFor(palette: Palette, element: Element, tolerance: number) {
+  const { ink, fill, accent } = palette;
+  const axis = axisStyle(palette, element);
   return {
     legend: { show: false },
     cursor: { y: false, points: { show: false } },

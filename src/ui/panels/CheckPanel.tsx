@@ -1,6 +1,7 @@
 import { brief } from '../../base/maths.ts';
 import type { Report } from '../../simulate/report.ts';
 import { duration, percent } from '../../simulate/summary.ts';
+import { CompareOffer } from '../compare/CompareOffer.tsx';
 import { Group } from '../forms/Fields.tsx';
 import { ReachTools } from '../reach/ReachTools.tsx';
 import { useJobs } from '../state/app.ts';
@@ -32,6 +33,7 @@ export function CheckPanel() {
   return (
     <>
       {result ? <Findings result={result} /> : <Waiting what="The findings" />}
+      <CompareOffer />
       <ReachTools />
       {result && <Figures result={result} />}
     </>

@@ -1,9 +1,15 @@
+import { keepEntries } from '../compare/state.ts';
 import { Icon } from '../pictures/Icon.tsx';
 import { useJobs } from '../state/app.ts';
 import { isUnsaved } from '../state/job-store.ts';
 import { toggleTheme, useTheme } from '../state/theme.ts';
 import { setView, useView } from '../state/view.ts';
 import { chooseFile, saveJob } from './files.ts';
+
+function save(): void {
+  keepEntries();
+  void saveJob();
+}
 
 export function Header() {
   const name = useJobs(({ draft }) => draft?.job.name);
@@ -33,7 +39,7 @@ export function Header() {
             <Icon name="open" />
             Open
           </button>
-          <button type="button" className="plain" onClick={saveJob}>
+          <button type="button" className="plain" onClick={save}>
             <Icon name="save" />
             Save
           </button>

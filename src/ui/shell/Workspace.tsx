@@ -1,5 +1,6 @@
 import { lazy, Suspense } from 'react';
 import { ClearanceDock } from '../collisions/ClearanceDock.tsx';
+import { useIsComparing } from '../compare/state.ts';
 import { ProfileDock } from '../design/leg/ProfileDock.tsx';
 import { useIsDesigning } from '../design/state.ts';
 import { CodeList } from '../inspect/CodeList.tsx';
@@ -17,8 +18,13 @@ import { Verdict } from './Verdict.tsx';
 import '../styles/collisions.css';
 
 const SectionDock = lazy(() => import('../inspect/SectionDock.tsx'));
+const Compare = lazy(() => import('../compare/Compare.tsx'));
 
 export default function Workspace({ draft }: { draft: Draft }) {
+  return useIsComparing() ? <Compare /> : <Bench draft={draft} />;
+}
+
+function Bench({ draft }: { draft: Draft }) {
   const result = useJobs(drawnResult);
   const isDesigning = useIsDesigning();
   const showsCode = useView((state) => state.showsCode);

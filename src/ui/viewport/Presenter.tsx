@@ -15,7 +15,7 @@ const SHARPEN_MS = 500;
 
 const pause = (ms: number) => new Promise((resolve) => setTimeout(resolve, ms));
 
-async function whenDrawn(context: WebGL2RenderingContext): Promise<void> {
+export async function whenDrawn(context: WebGL2RenderingContext): Promise<void> {
   const fence = context.fenceSync(context.SYNC_GPU_COMMANDS_COMPLETE, 0);
   if (!fence) return;
   context.flush();

@@ -15,6 +15,10 @@ export interface Hit {
   readonly normal: Vec3;
 }
 
+/** Blends values that are given for each vertex. */
+export const valueAtHit = (values: Float32Array, { corners, weights }: Hit): number =>
+  corners.reduce((sum, corner, i) => sum + weights[i] * values[corner], 0);
+
 /** A few milliseconds' worth. Trying every triangle in turns needs no tree to be built or kept. */
 const TRIANGLES_PER_TURN = 150_000;
 

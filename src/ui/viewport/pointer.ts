@@ -15,7 +15,7 @@ import { setupKeyOf } from '../state/draft.ts';
 import { currentShape, drawnResult } from '../state/job-store.ts';
 import { isSame } from '../state/paths.ts';
 import { goToPosition, setView, useView } from '../state/view.ts';
-import { castRay, nearestStroke, type Surface } from './picking.ts';
+import { castRay, nearestStroke, type Surface, valueAtHit } from './picking.ts';
 import { rig } from './rig.ts';
 
 /** A place in the viewport, in pixels from its top left, and the viewport's size. */
@@ -42,7 +42,7 @@ function hitAt(surface: Surface, spot: Spot) {
 
 export async function deviationUnder(heatmap: Heatmap, spot: Spot): Promise<number | undefined> {
   const hit = await hitAt(heatmap, spot);
-  return hit?.corners.reduce((sum, corner, i) => sum + hit.weights[i] * heatmap.deviations[corner], 0);
+  return hit && valueAtHit(heatmap.deviations, hit);
 }
 
 /** Where the part is hit, leaving out hidden bodies. */

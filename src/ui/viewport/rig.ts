@@ -16,7 +16,7 @@ const SIDE_SLOPE = 0.36;
 const UP = new Vector3(0, 0, 1);
 
 /** The camera and its movements. It outlives any one canvas, so a lost context does not lose the view. */
-class Rig {
+export class Rig {
   readonly camera = new PerspectiveCamera(FIELD_OF_VIEW);
   private readonly controls: OrbitControls;
   private box?: Box;
