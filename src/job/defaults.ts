@@ -1,5 +1,7 @@
 import type { Vec3 } from '../geometry/box.ts';
 import type { Cutter } from '../tooling/cutter.ts';
+import { profileOf } from '../tooling/profile.ts';
+import { POSTURES, type PostureName } from '../toolpath/postures/index.ts';
 import { parseJob } from './parse.ts';
 import { type Job, JOB_VERSION, type ModelSource } from './schema.ts';
 
@@ -29,9 +31,20 @@ export function asTurned(size: Vec3): Vec3 {
 
 /** A bull-nose for a posture that leans. Its flat bottom cuts the strip, so it is larger than the ball. */
 export function usualTilter(size: Vec3): Cutter {
-  const diameter = Math.min(20, 2 * usualFinisher(size).diameter);
-  return { shape: 'bull', diameter, cornerRadius: diameter / 4 };
+  return bullNoseOf(Math.min(20, 2 * usualFinisher(size).diameter));
 }
+
+export const bullNoseOf = (diameter: number): Cutter => ({
+  shape: 'bull',
+  diameter,
+  cornerRadius: diameter / 4,
+});
+
+/** A posture that has no use for a ball brings a bull-nose of the same size. */
+export const suitedCutter = (cutter: Cutter, posture: PostureName): Cutter =>
+  cutter.shape === 'ball' && POSTURES[posture].whyUnsuited?.(profileOf(cutter))
+    ? bullNoseOf(cutter.diameter)
+    : cutter;
 
 /** A flat cutter no wider than the finisher, so that the finisher never meets a pocket that was not roughed. */
 export function usualRougher(finisher: Cutter, size: Vec3): Cutter {

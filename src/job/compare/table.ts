@@ -1,4 +1,5 @@
 import { type Cell, csvOf } from '../../base/csv.ts';
+import { counted } from '../../models/words.ts';
 import type { Finding, Section } from '../../simulate/report.ts';
 import { duration } from '../../simulate/summary.ts';
 import { cutterSpec } from '../../tooling/cutter.ts';
@@ -22,7 +23,7 @@ export function verdictOf({ figures, failure }: Row): string {
   if (!figures) return failure === undefined ? 'Not measured' : 'No program';
   if (figures.report.verdict === 'fail') return 'Fails';
   const { length } = concernsOf(figures);
-  return length === 0 ? 'Passes' : `Passes, ${length} warning${length > 1 ? 's' : ''}`;
+  return length === 0 ? 'Passes' : `Passes, ${counted(length, 'warning')}`;
 }
 
 export const microns = (mm: number): string => (1000 * mm).toFixed(Math.abs(mm) < 0.09995 ? 1 : 0);
@@ -34,10 +35,12 @@ function timeOf(minutes: number): string {
   return seconds < 60 ? `${seconds} s` : `${Math.floor(seconds / 60)} min ${seconds % 60} s`;
 }
 
-interface Column {
+export interface Column {
   readonly label: string;
   readonly unit?: string;
   readonly help: string;
+  /** Whether any value that passes is as good as another. */
+  readonly isLimit?: boolean;
   readonly valueOf: (figures: Figures) => number;
   readonly format: (value: number) => string;
 }
@@ -62,6 +65,7 @@ export const COLUMNS: readonly Column[] = [
     label: 'Gouge',
     unit: 'µm',
     help: 'The deepest cut into the part.',
+    isLimit: true,
     valueOf: ({ report }) => report.gouge,
     format: microns,
   },

@@ -5,9 +5,10 @@ import { libraryOf } from '../../tooling/library.ts';
 import { profileOf } from '../../tooling/profile.ts';
 import { patternOf, postureOf } from '../../toolpath/operations/finish-settings.ts';
 import { POSTURES, type PostureName } from '../../toolpath/postures/index.ts';
+import { bullNoseOf } from '../defaults.ts';
 import type { Job } from '../schema.ts';
 import { MAX_VARIANTS, type Variant } from './schema.ts';
-import { bullNoseFor, type Finishing, finishingAt, settledVariant, variantOf } from './variants.ts';
+import { type Finishing, finishingAt, settledVariant, variantOf } from './variants.ts';
 
 /** These show most plainly what tilting gains. The table's others follow. */
 const FIRST_POSTURES = ['inclined', 'multi-point', 'drop-tilt', 'principal-axis'];
@@ -19,7 +20,7 @@ export const mayLean = ({ machine }: Job, settings: Finishing): boolean =>
 /** A ball against postures that lean, the job's own first, at the job's spacing. */
 function postureVariants(base: Extract<Finishing, { kind: 'finish' }>): Variant[] {
   const own = base.tool.cutter;
-  const cutter = profileOf(own).flat > 0 ? own : bullNoseFor(own);
+  const cutter = profileOf(own).flat > 0 ? own : bullNoseOf(own.diameter);
   const pattern = patternOf(base).isFromAbove ? undefined : 'raster';
   const leaning = [postureOf(base), ...FIRST_POSTURES, ...Object.keys(POSTURES)]
     .filter((name): name is PostureName => Object.hasOwn(POSTURES, name))

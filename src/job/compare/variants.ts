@@ -4,13 +4,13 @@ import { type Entry, fields } from '../../base/fields.ts';
 import { brief } from '../../base/maths.ts';
 import { type Cutter, cutterSpec, describeCutter } from '../../tooling/cutter.ts';
 import { libraryOf } from '../../tooling/library.ts';
-import { profileOf } from '../../tooling/profile.ts';
 import type { Tool } from '../../tooling/tool.ts';
 import { postureOf } from '../../toolpath/operations/finish-settings.ts';
 import { operationOf, type OperationSettings } from '../../toolpath/operations/index.ts';
 import { PATTERNS } from '../../toolpath/patterns/index.ts';
 import { POSTURES } from '../../toolpath/postures/index.ts';
 import { ROTARY_PATTERNS } from '../../toolpath/rotary/patterns/index.ts';
+import { suitedCutter } from '../defaults.ts';
 import type { Job } from '../schema.ts';
 import type { Variant } from './schema.ts';
 
@@ -46,16 +46,8 @@ export function finishingAt(job: Job, cut: number): Finishing {
 export const patternsFor = ({ kind }: Finishing): Record<string, Entry & { schema: z.ZodObject }> =>
   kind === 'finish' ? PATTERNS : kind === 'rotary-finish' ? ROTARY_PATTERNS : {};
 
-/** A cutter of the same size that gains by leaning. */
-export const bullNoseFor = ({ diameter }: Cutter): Cutter => ({
-  shape: 'bull',
-  diameter,
-  cornerRadius: diameter / 4,
-});
-
 function toolFor(job: Job, { tool }: Finishing, { cutter, posture = 'upright' }: Variant): Tool {
-  const isUnsuited = tool.cutter.shape === 'ball' && POSTURES[posture].whyUnsuited?.(profileOf(tool.cutter));
-  const wanted = cutter ?? (isUnsuited ? bullNoseFor(tool.cutter) : tool.cutter);
+  const wanted = cutter ?? suitedCutter(tool.cutter, posture);
   const isWanted = (other: Tool) => cutterSpec(other.cutter) === cutterSpec(wanted);
   // A cutter from the library brings its own holder. Any other goes in the job's.
   return isWanted(tool) ? tool : { ...tool, cutter: wanted, ...libraryOf(job).find(isWanted) };
@@ -143,7 +135,7 @@ export function describeVariant(variant: Variant): { title: string; details: str
   const { cutter, posture = 'upright', pattern, angle, stepover, scallop, lead } = variant;
   const tool = cutter && describeCutter(cutter);
   const passes = pattern && PATTERN_LABELS[pattern].label + (angle ? ` at ${brief(angle)}°` : '');
-  const spacing = stepover ? `${brief(stepover)} mm apart` : scallop && `for ${brief(scallop)} mm ridges`;
+  const spacing = stepover ? `${brief(stepover, 4)} mm apart` : scallop && `for ${brief(scallop)} mm ridges`;
   const listed = (...parts: unknown[]) => parts.filter(Boolean).join(', ');
   const rest = listed(passes, spacing);
   if (posture === 'upright') return { title: tool ?? POSTURES.upright.label, details: rest };

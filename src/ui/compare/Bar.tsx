@@ -1,4 +1,5 @@
 import { useEffect, useRef } from 'react';
+import { MAX_VARIANTS } from '../../job/compare/schema.ts';
 import { type Row, tableCsv } from '../../job/compare/table.ts';
 import { suggestedVariants } from '../../job/compare/usual.ts';
 import { finishingCutsOf } from '../../job/compare/variants.ts';
@@ -18,10 +19,9 @@ import {
 interface BarProps {
   readonly comparison: Comparison;
   readonly rows: readonly Row[];
-  readonly canAdd: boolean;
 }
 
-export function Bar({ comparison: { draft, cut, entries }, rows, canAdd }: BarProps) {
+export function Bar({ comparison: { draft, cut, entries }, rows }: BarProps) {
   const { job } = draft;
   const cuts = finishingCutsOf(job);
   const isBusy = entries.some(({ progress }) => progress);
@@ -60,7 +60,7 @@ export function Bar({ comparison: { draft, cut, entries }, rows, canAdd }: BarPr
         </button>
       )}
       <span className="spacer" />
-      {canAdd && (
+      {entries.length < MAX_VARIANTS && (
         <button type="button" onClick={add}>
           <Icon name="add" />
           Add an entry

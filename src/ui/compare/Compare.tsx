@@ -1,6 +1,7 @@
 import { useEffect, useState } from 'react';
-import { MAX_VARIANTS } from '../../job/compare/schema.ts';
+import { sizeOf } from '../../geometry/box.ts';
 import { settledVariant } from '../../job/compare/variants.ts';
+import type { Measured } from '../../workers/compare-queries.ts';
 import { ErrorBoundary } from '../shell/ErrorBoundary.tsx';
 import { Bar } from './Bar.tsx';
 import { Legend } from './Legend.tsx';
@@ -18,6 +19,13 @@ export default function Compare() {
   const comparison = useComparison(({ open }) => open);
   return comparison && <Compared comparison={comparison} />;
 }
+
+/** More ridges than this across the part blur into one another. */
+const RIDGES_SEEN = 60;
+
+const hintOn = (all: readonly Measured[]) =>
+  all.some(({ part, ridges }) => Math.max(...sizeOf(part)) > RIDGES_SEEN * ridges.pitch) &&
+  'Zoom in to see single ridges';
 
 function Compared({ comparison }: { comparison: Comparison }) {
   const { draft, cut, entries } = comparison;
@@ -38,7 +46,7 @@ function Compared({ comparison }: { comparison: Comparison }) {
 
   return (
     <main className="compare">
-      <Bar comparison={comparison} rows={rows} canAdd={entries.length < MAX_VARIANTS} />
+      <Bar comparison={comparison} rows={rows} />
       <div className="panes">
         {entries.map((entry, index) => (
           <Pane
@@ -52,7 +60,11 @@ function Compared({ comparison }: { comparison: Comparison }) {
       <div className="compare-tools">
         <Legend scale={{ gouge, left }} onTop={setTop} />
         <span className="quiet name" role="status" aria-label="Close-up">
-          {closeUps.isBusy ? 'Painting the close-up…' : within && closeUps.failure}
+          {within
+            ? closeUps.isBusy
+              ? 'Painting the close-up…'
+              : closeUps.failure
+            : easel && hintOn(measured)}
         </span>
         {easel && <ViewTools easel={easel} measured={measured} />}
       </div>

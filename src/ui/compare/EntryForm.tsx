@@ -2,10 +2,10 @@ import type { z } from 'zod';
 import { fields } from '../../base/fields.ts';
 import { type Variant, variantSchema } from '../../job/compare/schema.ts';
 import { mayLean } from '../../job/compare/usual.ts';
-import { bullNoseFor, finishingAt, patternsFor } from '../../job/compare/variants.ts';
+import { finishingAt, patternsFor } from '../../job/compare/variants.ts';
+import { suitedCutter } from '../../job/defaults.ts';
 import { CUTTER_SHAPES, cutterSpec, describeCutter, parseCutter } from '../../tooling/cutter.ts';
 import { libraryOf } from '../../tooling/library.ts';
-import { profileOf } from '../../tooling/profile.ts';
 import { POSTURES, type PostureName } from '../../toolpath/postures/index.ts';
 import { NumberInput, Select } from '../forms/inputs.tsx';
 import { jobs } from '../state/app.ts';
@@ -52,12 +52,11 @@ export function EntryForm({ comparison: { draft, cut }, entry: { id, variant }, 
     />
   );
 
-  /** A posture that has no use for a ball brings a bull-nose of the same size. */
-  function withPosture(name: string) {
-    const isUnsuited =
-      cutter.shape === 'ball' && POSTURES[name as PostureName].whyUnsuited?.(profileOf(cutter));
-    return { posture: name, lead: undefined, ...(isUnsuited && { cutter: bullNoseFor(cutter) }) };
-  }
+  const withPosture = (name: string) => ({
+    posture: name,
+    lead: undefined,
+    cutter: suitedCutter(cutter, name as PostureName),
+  });
 
   return (
     <div className="entry-form">

@@ -22,15 +22,12 @@ interface SectionsProps {
   readonly name: string;
 }
 
-/** Both ends of each piece of a section's outline, in space. */
-function endsOf({ outline }: Section, direction: 'x' | 'y', at: number): Float32Array {
-  const ends = new Float32Array(1.5 * outline.length);
-  for (let i = 0; i < outline.length; i += 2)
-    ends.set(
-      direction === 'x' ? [outline[i], at, outline[i + 1]] : [at, outline[i], outline[i + 1]],
-      1.5 * i,
-    );
-  return ends;
+/** Both ends of each step along the top of a section, in space. */
+function endsOf({ along, heights }: Section, direction: 'x' | 'y', at: number): Float32Array {
+  const pointAt = (i: number) =>
+    direction === 'x' ? [along[i], at, heights[i]] : [at, along[i], heights[i]];
+  const steps = [...along.keys()].filter((i) => !Number.isNaN(heights[i] + heights[i + 1]));
+  return Float32Array.from(steps.flatMap((i) => [...pointAt(i), ...pointAt(i + 1)]));
 }
 
 /** What every entry leaves along one slice, in one plot. It covers as much of the part as the views show. */

@@ -1,13 +1,13 @@
-import { COLUMNS, concernsOf, type Row, verdictOf } from '../../job/compare/table.ts';
+import { type Column, COLUMNS, concernsOf, type Row, verdictOf } from '../../job/compare/table.ts';
 import { describeVariant } from '../../job/compare/variants.ts';
 import { Letter } from './Letter.tsx';
 
 /** The least of each column is marked, among the entries that pass and where they differ. */
-function leastOf(rows: readonly Row[], { valueOf, format }: (typeof COLUMNS)[number]): string | undefined {
+function leastOf(rows: readonly Row[], { valueOf, format, isLimit }: Column): string | undefined {
   const values = rows.flatMap(({ figures }) =>
     figures?.report.verdict === 'pass' ? [valueOf(figures)] : [],
   );
-  return new Set(values.map(format)).size > 1 ? format(Math.min(...values)) : undefined;
+  return !isLimit && new Set(values.map(format)).size > 1 ? format(Math.min(...values)) : undefined;
 }
 
 const moodOf = ({ figures, failure }: Row) =>

@@ -52,7 +52,7 @@ export class Easel {
   private readonly pictures = new Map<HTMLCanvasElement, Picture>();
   private readonly geometries = new Map<Heatmap, BufferGeometry>();
   private scale: HeatScale = { gouge: 1, left: 1 };
-  private letGo?: () => void;
+  private steering?: { readonly view: HTMLElement; letGo(): void };
   private state: 'idle' | 'drawing' | 'owing' | 'disposed' = 'idle';
 
   /** Throws where there is no WebGL. */
@@ -89,8 +89,9 @@ export class Easel {
 
   /** Lets the pointer and the keys move the camera from this view. */
   steerFrom(view: HTMLElement): void {
-    this.letGo?.();
-    this.letGo = this.rig.attach(view, () => undefined);
+    if (view === this.steering?.view) return;
+    this.steering?.letGo();
+    this.steering = { view, letGo: this.rig.attach(view, () => undefined) };
   }
 
   /** What is left at a place in a view, given from -1 to 1 across and up. */
@@ -114,7 +115,7 @@ export class Easel {
 
   dispose(): void {
     this.state = 'disposed';
-    this.letGo?.();
+    this.steering?.letGo();
     this.release(() => true);
     this.slice.geometry.dispose();
     for (const { material } of [this.whole, this.close, this.slice]) material.dispose();

@@ -29,6 +29,7 @@ export interface Comparison {
   readonly entries: readonly Entry[];
 }
 
+/** `wasOpen` sends the keyboard back to the button that opened it. */
 export const useComparison = create<{ open?: Comparison; wasOpen?: boolean }>(() => ({}));
 export const useIsComparing = (): boolean => useComparison(({ open }) => open !== undefined);
 
@@ -135,7 +136,7 @@ export function keepEntries(): void {
 function close(): void {
   const { draft, cut } = current();
   for (const id of running.keys()) stop(id);
-  useComparison.setState({ open: undefined, wasOpen: true });
+  useComparison.setState({ open: undefined });
   const forgetting = asking({ kind: 'forget', cut });
   engine
     .ask((api) => api.consult(draft.handle, draft.job, forgetting))
@@ -147,6 +148,7 @@ export function leaveComparison(chosen?: Entry): void {
   const job = { ...(chosen?.job ?? current().draft.job), comparison: entriesToKeep() };
   const operation = current().cut;
   close();
+  useComparison.setState({ wasOpen: true });
   if (chosen) setView({ operation });
   void jobs.edit([], job);
 }
