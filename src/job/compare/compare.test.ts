@@ -150,7 +150,8 @@ describe('a trial on a level plate', () => {
     const cut = finishing('ball:6', 'raster', { stepover: 1 });
     const { report, motion, timing } = await checked(PLATE, [roughing('flat:6'), cut], { stock });
     expect(figures.report).toEqual(report);
-    const finishingSeconds = timing.seconds.at(-1) - timing.seconds[motion.tools.indexOf(2)];
+    const spinUp = motion.dwellSeconds / 2;
+    const finishingSeconds = spinUp + timing.seconds.at(-1) - timing.seconds[motion.tools.indexOf(2)];
     expect((60 * figures.cutMinutes) / finishingSeconds).toBeCloseTo(1, 1);
     expect(figures.cutLength).toBeGreaterThan(24 * 18);
     expect(figures.cutLength).toBeLessThan(report.feedLength - (24 * 18) / 6);

@@ -59,7 +59,7 @@ function Compared({ comparison }: { comparison: Comparison }) {
       </div>
       <div className="compare-tools">
         <Legend scale={{ gouge, left }} onTop={setTop} />
-        <span className="quiet name" role="status" aria-label="Close-up">
+        <span className="quiet name" role="status" aria-label="Close-up" aria-busy={closeUps.isBusy}>
           {within
             ? closeUps.isBusy
               ? 'Painting the close-up…'
