@@ -1,11 +1,11 @@
 import { NumberList } from '../base/buffers.ts';
-import { DEGREE, length2 } from '../base/maths.ts';
-import type { Vec3 } from './box.ts';
-import { type ExactFaces, facetNormal, type Mesh, NO_FACE, triangleCount } from './mesh.ts';
-import { joinAcrossFaces, neighboursOf, nextCorner, NO_NEIGHBOUR } from './neighbours.ts';
+import { length2 } from '../base/maths.ts';
+import { CREASE, type Facets, facetsOf, sideOf } from './facets.ts';
+import { type ExactFaces, type Mesh, NO_FACE, triangleCount } from './mesh.ts';
+import { nextCorner, NO_NEIGHBOUR } from './neighbours.ts';
 import { curvatureAt } from './nurbs/curvature.ts';
 import { pointAt } from './polyline.ts';
-import { cross, dot, lengthOf3, minus, squareTo, unit } from './vector.ts';
+import { cross, dot, lengthOf3, squareTo } from './vector.ts';
 
 export interface Hollows {
   /** At each corner of each triangle, one over the tightest hollow radius. Zero where there is no hollow. */
@@ -14,19 +14,8 @@ export interface Hollows {
   readonly creases: Uint32Array;
 }
 
-/** An edge that bends more than this is a corner, and no facet of a curve. */
-const CREASE = 35 * DEGREE;
 /** A neighbour counts for at most this many times a triangle's area, so that a flat does not drown a fillet. */
 const MOST_WEIGHT = 2;
-
-interface Facets {
-  readonly mesh: Mesh;
-  readonly normals: Float64Array;
-  readonly areas: Float64Array;
-  readonly neighbours: Int32Array;
-  /** The angle at the side that starts at each corner, positive in a hollow. */
-  readonly bends: Float32Array;
-}
 
 /** How tightly a surface is hollowed: from its exact faces where it has them, and otherwise as its facets suggest. */
 export function hollowsOf(mesh: Mesh): Hollows {
@@ -48,26 +37,6 @@ export function hollowsOf(mesh: Mesh): Hollows {
     }
   }
   return { curvatures, creases: creases.toArray() };
-}
-
-function sideOf({ positions, triangles }: Mesh, corner: number): Vec3 {
-  return minus(pointAt(positions, triangles[nextCorner(corner)]), pointAt(positions, triangles[corner]));
-}
-
-function facetsOf(mesh: Mesh): Facets {
-  const normals = new Float64Array(mesh.triangles.length);
-  const areas = new Float64Array(triangleCount(mesh)).map((_, triangle) =>
-    facetNormal(mesh, triangle, normals.subarray(3 * triangle, 3 * triangle + 3)),
-  );
-  const neighbours = neighboursOf(mesh);
-  if (mesh.exact) joinAcrossFaces({ ...mesh, exact: mesh.exact }, neighbours);
-  const bends = new Float32Array(neighbours.length).map((_, corner) => {
-    const [own, other] = [Math.floor(corner / 3), neighbours[corner]];
-    if (other === NO_NEIGHBOUR || areas[own] === 0 || areas[other] === 0) return 0;
-    const [a, b] = [pointAt(normals, own), pointAt(normals, other)];
-    return Math.atan2(dot(cross(b, a), unit(sideOf(mesh, corner))), dot(a, b));
-  });
-  return { mesh, normals, areas, neighbours, bends };
 }
 
 /** Gives the curvature at a corner. A vertex is evaluated once for each run of triangles on one face. */

@@ -83,7 +83,7 @@ export const schema = z
     path: ['posture'],
     error: 'must be upright in a cut from an indexed direction',
   })
-  .refine((settings) => !zoneOf(settings).extent || !POSTURES[settings.posture].leans, {
+  .refine((settings) => !zoneOf(settings).isUpright || !POSTURES[settings.posture].leans, {
     path: ['zone', 'kind'],
     error: 'needs an upright cutter',
   })

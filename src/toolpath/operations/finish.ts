@@ -47,7 +47,7 @@ export const finish: Operation<typeof schema> = {
   finishes: true,
   title: titleOf,
   automatic,
-  looksBack: ({ rest = false }) => rest,
+  looksBack: (settings) => Boolean(settings.rest || zoneOf(settings).looksBack),
   whyEmpty,
 
   async plan(workpiece, settings, options) {
@@ -57,7 +57,9 @@ export const finish: Operation<typeof schema> = {
     if (width <= 0 || depth <= 0) return new ToolpathBuilder().build();
     const { rest, leastRest = USUAL_LEAST_REST } = settings;
     if (rest) site = { ...site, rest: await restAreaOf(tree, site, earlier, leastRest, options) };
-    site = { ...site, zone: await zoneOf(settings).extent?.(workpiece, site, splitOf(settings), options) };
+    const zone = await zoneOf(settings).extent?.(workpiece, site, splitOf(settings), options);
+    if (zone?.outline?.length === 0) return new ToolpathBuilder().build();
+    site = { ...site, zone, outlines: zone?.outline ? [...site.outlines, zone.outline] : site.outlines };
     const unsuited = whyUnsuited(settings);
     if (unsuited)
       options.onRemark?.({ message: unsuited, remedy: 'Use a bull-nose or flat cutter to tilt.' });

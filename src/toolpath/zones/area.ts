@@ -1,15 +1,24 @@
 import { sharedArray } from '../../base/buffers.ts';
 import { clamp } from '../../base/maths.ts';
-import type { Lattice } from '../../geometry/contours.ts';
+import type { Vec2 } from '../../geometry/box.ts';
+import { contoursOf, type Lattice, nodeX, nodeY } from '../../geometry/contours.ts';
+import type { Polygon } from '../../geometry/polygon.ts';
 import { divided, type Polyline, runsOf } from '../../geometry/polyline.ts';
+import { asOutline, simplified } from '../../geometry/shape.ts';
+import { type DropGrid, latticeOver } from '../drop-grid.ts';
+import type { Site } from '../site.ts';
 
 /** Part of the plan: 1 at each node that is in it. Plain data. */
 export interface Area extends Lattice {
   readonly isIn: Uint8Array;
 }
 
+/** Fine enough to tell one pass of an upright cutter from the next. */
+export const latticeFor = ({ region, pitch, profile: { radius } }: Site): Lattice =>
+  latticeOver(region, clamp(pitch / 2, radius / 16, radius / 4));
+
 /** The nodes beside one, along its row and its column. */
-export function nodesBeside({ columns, rows }: Lattice, node: number): number[] {
+function nodesBeside({ columns, rows }: Lattice, node: number): number[] {
   const beside: number[] = [];
   if (node % columns > 0) beside.push(node - 1);
   if (node % columns < columns - 1) beside.push(node + 1);
@@ -17,6 +26,13 @@ export function nodesBeside({ columns, rows }: Lattice, node: number): number[] 
   if (node < columns * (rows - 1)) beside.push(node + columns);
   return beside;
 }
+
+/** The steepest way to a node beside. A wall that stands between two nodes shows only in their heights. */
+export const steepestFrom = (grid: DropGrid, node: number): number =>
+  nodesBeside(grid, node).reduce((steepest, next) => {
+    const run = Math.abs(next - node) === 1 ? grid.stepX : grid.stepY;
+    return Math.max(steepest, Math.abs(grid.heights[next] - grid.heights[node]) / run);
+  }, grid.slopes[node]);
 
 /**
  * Turns over every connected patch of `value` that is smaller than `least` in plan, unless one of its nodes
@@ -46,9 +62,10 @@ export function dropPatches(
   }
 }
 
-/** The area with all that lies within `distance` of it. */
-export function grown(area: Area, distance: number): Area {
+/** The area grown to take in the pass next to the last one inside, which finishes its edge. */
+export function overlapped(area: Area, { pitch }: Pick<Site, 'pitch'>): Area {
   const { x, y, columns, rows, stepX, stepY } = area;
+  const distance = pitch + Math.max(stepX, stepY);
   const isIn = sharedArray(Uint8Array, area.isIn.length);
   isIn.set(area.isIn);
   const reach = Math.floor(distance / stepY);
@@ -65,7 +82,7 @@ export function grown(area: Area, distance: number): Area {
 }
 
 /** By the nearest node. */
-export function isInArea(area: Area, x: number, y: number): boolean {
+function isInArea(area: Area, x: number, y: number): boolean {
   const column = clamp(Math.round((x - area.x) / area.stepX), 0, area.columns - 1);
   const row = clamp(Math.round((y - area.y) / area.stepY), 0, area.rows - 1);
   return area.isIn[row * area.columns + column] === 1;
@@ -74,6 +91,23 @@ export function isInArea(area: Area, x: number, y: number): boolean {
 /** The stretches of a line that lie in the area. */
 export function stretchesIn(area: Area, line: Polyline): Polyline[] {
   const fine = divided(line, Math.min(area.stepX, area.stepY));
-  const isIn = (point: number) => isInArea(area, fine[3 * point], fine[3 * point + 1]);
-  return runsOf(fine, (step) => isIn(step) && isIn(step + 1));
+  const middle = (at: number) => (fine[at] + fine[at + 3]) / 2;
+  return runsOf(fine, (step) => isInArea(area, middle(3 * step), middle(3 * step + 1)));
+}
+
+/** An outline runs this share of a cell outside the last nodes in an area, since nothing is known beyond them. */
+const OUTSET = 0.1;
+
+/** The lattice's border is taken to be outside. */
+export function outlineRound(area: Area): Polygon {
+  const values = Float64Array.from(area.isIn, (isIn, node) => (nodesBeside(area, node).length < 4 ? 0 : isIn));
+  const [contours] = contoursOf(area, values, [0.5]);
+  const loops = contours.map((contour) =>
+    Array.from({ length: contour.length / 2 - 1 }, (_, i): Vec2 => {
+      const between = (at: typeof nodeX) =>
+        (1 - OUTSET) * at(area, contour[2 * i]) + OUTSET * at(area, contour[2 * i + 1]);
+      return [between(nodeX), between(nodeY)];
+    }),
+  );
+  return asOutline(simplified(loops, (OUTSET * area.stepX) / 2));
 }

@@ -1,5 +1,7 @@
 import { z } from 'zod';
 import { between, field, oneOf } from '../../base/fields.ts';
+import { convex, guardBand } from './convex.ts';
+import { remainder } from './remainder.ts';
 import { shallow, steep } from './slopes.ts';
 import type { Zone } from './zone.ts';
 
@@ -10,7 +12,7 @@ const all: Zone = {
   title: () => '',
 };
 
-export const ZONES = { all, steep, shallow };
+export const ZONES = { all, steep, shallow, convex, 'guard-band': guardBand, remainder };
 
 export type ZoneName = keyof typeof ZONES;
 
@@ -22,7 +24,7 @@ export const zoneSchema = z.strictObject({
     label: 'Zone',
     help: 'Keeps the cut to part of the model, by where the cutter touches it.',
   }),
-  angle: field(between(5, 85, '°').optional(), {
+  angle: field(between(0.1, 85, '°').optional(), {
     label: 'Steep from',
     help: 'The slope that divides shallow from steep. Give both cuts of a pair the same.',
     unit: '°',

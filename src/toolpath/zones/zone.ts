@@ -1,13 +1,16 @@
 import type { Entry } from '../../base/fields.ts';
 import type { WorkOptions } from '../../base/work.ts';
+import type { Polygon } from '../../geometry/polygon.ts';
 import type { Workpiece } from '../operations/operation.ts';
 import type { Site } from '../site.ts';
 import type { Area } from './area.ts';
 
 /** The part of the model that one cut keeps to. Plain data. */
 export interface Extent {
-  /** Where in plan the cutter's axis may be. */
+  /** Where in plan the axis of an upright cutter may be. */
   readonly area?: Area;
+  /** Passes of any posture are cut off where they leave this. */
+  readonly outline?: Polygon;
   /** The least and greatest slope of the facets that the spacing of passes must heed. */
   readonly slopes?: readonly [number, number];
 }
@@ -16,6 +19,10 @@ export interface Extent {
 export interface Zone extends Entry {
   /** The zone's settings that mean something to it. */
   readonly settings: readonly 'angle'[];
+  /** Whether it is found by dropping an upright cutter, and so means nothing to one that leans. */
+  readonly isUpright?: boolean;
+  /** Whether it needs `Workpiece.earlier`. */
+  readonly looksBack?: boolean;
   /** Follows "finishing" in the cut's title. */
   title(angle: number): string;
   /** Why the cut might find nothing there, as a sentence. */
