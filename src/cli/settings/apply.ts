@@ -3,6 +3,7 @@ import { parseJob } from '../../job/parse.ts';
 import { cutsOn, underOverhangs } from '../../job/remount.ts';
 import { type Job, stockSchema } from '../../job/schema.ts';
 import { twoSided } from '../../job/sides.ts';
+import { withTwoCutters } from '../../job/zones/two-cutters.ts';
 import { type Machine, machineSchema } from '../../machine/settings.ts';
 import { type Placement, placementSchema } from '../../models/placement.ts';
 import type { TiltSettings } from '../../toolpath/lean/settings.ts';
@@ -38,7 +39,7 @@ export function applyFlags(job: Job, flags: JobValues): Job {
   if (operations.length === 0) {
     throw new InputError('The job only roughs, so --finish-only leaves nothing to cut.', 'Leave it out.');
   }
-  return parseJob(
+  const applied = parseJob(
     changed(job, {
       placement: placementOf(flags, job.placement),
       stock: stockOf(flags, job.stock),
@@ -57,6 +58,8 @@ export function applyFlags(job: Job, flags: JobValues): Job {
       ),
     }),
   );
+  const { 'two-cutters': pair, partner } = flags;
+  return pair ? parseJob(withTwoCutters(applied, { pair, partner })) : applied;
 }
 
 const SETTINGS_OF_POSTURES: Record<string, keyof TiltSettings> = {
@@ -81,6 +84,7 @@ export function idleFlagsOf({ operations }: Job, flags: JobValues): string[] {
     if (name in ROUGH_FLAGS) return !roughs && 'no roughing';
     if (name in SETTINGS_OF_POSTURES)
       return !leansBy(SETTINGS_OF_POSTURES[name]) && 'no posture that uses it';
+    if (name === 'partner') return !flags['two-cutters'] && 'no --two-cutters';
     if (name in TAB_FLAGS) return !operations.some(({ kind }) => kind === 'cut-out') && 'no cut-out';
     if (name === 'pattern' && operations.some(isFinishing))
       return patterns.length === 0 && 'no cut with a pattern';

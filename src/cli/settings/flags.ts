@@ -15,6 +15,7 @@ import { PATTERNS } from '../../toolpath/patterns/index.ts';
 import { ROTARY_PATTERNS } from '../../toolpath/rotary/patterns/index.ts';
 import { selectionSchema } from '../../toolpath/selection.ts';
 import { USUAL_SPLIT, ZONES, type ZoneSettings, zoneSchema } from '../../toolpath/zones/index.ts';
+import { PAIRS } from '../../toolpath/zones/pairs.ts';
 import { type Flag, numberOf, numbersOf, setting, toggle, validated, type Values } from '../flags.ts';
 import { libraryFlag } from './library.ts';
 import { MACHINE_FLAGS } from './machine.ts';
@@ -148,6 +149,8 @@ export const FINISH_FLAGS = {
     help: `${helpOf(zoneSchema.shape.kind)} One of ${Object.keys(ZONES).join(', ')}. Steep begins at ${USUAL_SPLIT}°, or at DEG.`,
     read: readZone,
   },
+  'two-cutters': setting(oneOf(PAIRS), 'Shares the finishing between a ball and a flat or bull-nose partner.'),
+  partner: cutterFlag("The ball's partner. Default: one of the ball's diameter, or the nearest in the library."),
   'deepest-cut': setting(finish.deepestCut),
   stepover: setting(finish.stepover),
   scallop: setting(finish.scallop, `${helpOf(finish.scallop)} In place of --stepover.`),
