@@ -48,7 +48,8 @@ function leaningOf({ tree, rotaries, stock, floor }: Workpiece, settings: Settin
     side: side * DEGREE,
     holdLead: tilt.holdLead ?? false,
     point: pointOver(tree.box, tilt),
-    given: tilt,
+    // Passes that are the same either way need not be laid out back and forth.
+    given: POSTURES[postureOf(settings)].isDirected ? tilt : { ...tilt, oneWay: true },
   };
 }
 

@@ -17,6 +17,7 @@ import { isEmpty } from '../selection.ts';
 import type { Guide, Pass, Site } from '../site.ts';
 import { ToolpathBuilder } from '../toolpath.ts';
 import { splitOf, zoneOf } from '../zones/index.ts';
+import { within } from '../zones/zone.ts';
 import {
   automatic,
   patternOf,
@@ -59,7 +60,7 @@ export const finish: Operation<typeof schema> = {
     if (rest) site = { ...site, rest: await restAreaOf(tree, site, earlier, leastRest, options) };
     const zone = await zoneOf(settings).extent?.(workpiece, site, splitOf(settings), options);
     if (zone?.outline?.length === 0) return new ToolpathBuilder().build();
-    site = { ...site, zone, outlines: zone?.outline ? [...site.outlines, zone.outline] : site.outlines };
+    if (zone) site = within(site, zone);
     const unsuited = whyUnsuited(settings);
     if (unsuited)
       options.onRemark?.({ message: unsuited, remedy: 'Use a bull-nose or flat cutter to tilt.' });

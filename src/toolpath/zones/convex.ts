@@ -31,10 +31,11 @@ const extentOf =
   (isByBand: boolean): Zone['extent'] =>
   async ({ tree }, { profile, floor, region, spacing, budget, target, leaning, avoidance }, _, work) => {
     const { radius } = profile;
+    const scallop = 'scallop' in spacing ? spacing.scallop : 0;
     const rule: FlatRule = {
       profile,
       limit: leaning?.limit ?? LEVEL,
-      slack: slackOf('scallop' in spacing ? spacing.scallop : 0, budget.chord),
+      slack: slackOf(scallop, budget.chord),
       table: leaning?.table ?? floor,
       avoidance,
       parabolicCurves: isByBand ? await parabolicCurvesOf(tree, work) : undefined,
@@ -50,7 +51,8 @@ const extentOf =
     const footprint = Math.PI * radius ** 2;
     dropPatches(area, 0, footprint, (node) => fits[node] === Fit.no);
     dropPatches(area, 1, footprint);
-    return { outline: outlineRound(area) };
+    // That is half the strip of a ball. Ground that would need more passes is better left to one.
+    return { outline: outlineRound(area), leastStep: leaning && Math.sqrt(2 * radius * scallop) };
   };
 
 const whyEmpty = () =>

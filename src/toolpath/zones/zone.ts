@@ -11,6 +11,8 @@ export interface Extent {
   readonly area?: Area;
   /** Passes of any posture are cut off where they leave this. */
   readonly outline?: Polygon;
+  /** Leaning passes that are spaced by ridge height come no closer together than this. */
+  readonly leastStep?: number;
   /** The least and greatest slope of the facets that the spacing of passes must heed. */
   readonly slopes?: readonly [number, number];
 }
@@ -29,6 +31,14 @@ export interface Zone extends Entry {
   whyEmpty?(angle: number): string;
   extent?(workpiece: Workpiece, site: Site, angle: number, work: WorkOptions): Promise<Extent>;
 }
+
+/** The site, kept to an extent. */
+export const within = (site: Site, zone: Extent): Site => ({
+  ...site,
+  zone,
+  outlines: zone.outline ? [...site.outlines, zone.outline] : site.outlines,
+  pitch: Math.max(site.pitch, zone.leastStep ?? 0),
+});
 
 export const heeds = (extent: Extent | undefined, slope: number): boolean =>
   !extent?.slopes || (slope >= extent.slopes[0] && slope <= extent.slopes[1]);
