@@ -33,7 +33,7 @@ const CIRCLE = [
 const CIRCLE_KNOTS = [0, 0, 0, 1, 1, 2, 2, 3, 3, 4, 4, 4];
 
 /** A profile of radius, height and weight, turned about Z. It faces out where the profile descends. */
-const revolved = (degree, knots, profile) =>
+export const revolved = (degree, knots, profile) =>
   patchOf({
     degree: [degree, 2],
     knots: [knots, CIRCLE_KNOTS],

@@ -1,5 +1,6 @@
 import { type Gain, gainOf } from '../job/zones/gain.ts';
-import { type MapName, mapOf, type SurfaceMap } from '../job/zones/maps.ts';
+import { mapOf, type SurfaceMap } from '../job/zones/maps.ts';
+import type { MapName } from '../job/zones/names.ts';
 import type { Pairing } from '../job/zones/two-cutters.ts';
 import type { Consultant } from './consultant.ts';
 

@@ -17,7 +17,8 @@ export interface Gain {
   /** The job with two cutters, or with the one of them that finds anything to cut. */
   readonly job: Job;
   readonly alone: Measured;
-  readonly paired: Measured;
+  /** Absent if the ball's partner finds nothing to cut. */
+  readonly paired?: Measured;
   readonly isWorthIt: boolean;
   /** In a sentence or two. */
   readonly advice: string;
@@ -59,7 +60,7 @@ export async function gainOf(planner: Planner, given: Job, pairing: Pairing, wor
   const [partnerCuts, ballCuts] = cuts.map((_, i) => paths[start + i].moves.length > 0);
   if (!partnerCuts) {
     const advice = `Keep to the ball alone: there is nothing here for a ${cutterName(cuts[0].tool.cutter)}.`;
-    return { job: single, alone, paired: alone, isWorthIt: false, advice };
+    return { job: single, alone, isWorthIt: false, advice };
   }
   const job = ballCuts ? both : finishedBy(given, [cuts[0]]);
   const paired = await measured(job, await planner.plan(job, work), work);

@@ -1,4 +1,3 @@
-import type { Entry } from '../../base/fields.ts';
 import { DEGREE } from '../../base/maths.ts';
 import type { WorkOptions } from '../../base/work.ts';
 import type { Spot } from '../../geometry/local-shape.ts';
@@ -19,17 +18,8 @@ import { Shape, shapesOf } from '../../toolpath/zones/shapes.ts';
 import { surroundingsOf } from '../clearance.ts';
 import type { Job } from '../schema.ts';
 import type { Setup } from '../setup.ts';
+import type { MapName } from './names.ts';
 import { type Pairing, twoCutsOf } from './two-cutters.ts';
-
-export const MAPS = {
-  shape: {
-    label: 'Convex, concave or saddle',
-    help: 'Which way the surface bends. A flat cutter can stand square on what is convex or flat.',
-  },
-  ...PAIRS,
-} satisfies Record<string, Entry>;
-
-export type MapName = keyof typeof MAPS;
 
 export interface SurfaceMap extends Omit<Painting, 'areas'> {
   /** Each class by name, in the order of their numbers. One number more is for what the map leaves out. */

@@ -1,4 +1,4 @@
-import { useMemo } from 'react';
+import { lazy, Suspense, useMemo } from 'react';
 import { grouped } from '../../models/words.ts';
 import { Fold } from '../forms/Fields.tsx';
 import { Icon } from '../pictures/Icon.tsx';
@@ -7,13 +7,16 @@ import type { Draft } from '../state/draft.ts';
 import { setView, useView } from '../state/view.ts';
 import { setParts, useParts, useShowsCurvature } from './state.ts';
 
+const MapForm = lazy(() => import('../zones/MapForm.tsx'));
+
 /** A scan can be in thousands of crumbs. */
 const MOST_LISTED = 200;
 
-/** Ways to look at the model, none of which changes the job. */
+/** Ways to look at the model. */
 export function LookForm({ draft }: { draft: Draft }) {
   const isMeasuring = useView(({ picking }) => picking?.kind === 'measure');
   const showsCurvature = useShowsCurvature();
+  const showsMap = useParts((state) => state.showsMap);
   return (
     <div className="group">
       <div className="buttons">
@@ -29,14 +32,26 @@ export function LookForm({ draft }: { draft: Draft }) {
           type="button"
           aria-pressed={showsCurvature}
           onClick={() => {
-            setParts({ showsCurvature: !showsCurvature });
+            setParts({ showsCurvature: !showsCurvature, showsMap: false });
             setView({ view: 'model' });
           }}
         >
           <Icon name="hollow" />
           Curvature
         </button>
+        <button
+          type="button"
+          aria-pressed={showsMap}
+          onClick={() => {
+            setParts({ showsMap: !showsMap, showsCurvature: false });
+            setView({ view: 'model' });
+          }}
+        >
+          <Icon name="map" />
+          Map
+        </button>
       </div>
+      <Suspense>{showsMap && <MapForm draft={draft} />}</Suspense>
       <Bodies names={draft.model.bodyNames} />
     </div>
   );

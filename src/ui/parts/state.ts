@@ -1,5 +1,6 @@
 import { create } from 'zustand';
 import type { Vec3 } from '../../geometry/box.ts';
+import type { SurfaceMap } from '../../job/zones/maps.ts';
 import { jobs } from '../state/app.ts';
 import { isSame } from '../state/paths.ts';
 import { useView } from '../state/view.ts';
@@ -13,6 +14,9 @@ export interface PartsState {
   readonly crease: number;
   readonly hiddenBodies: readonly number[];
   readonly showsCurvature: boolean;
+  readonly showsMap: boolean;
+  /** The map of shapes or of cutters, once it has been painted. */
+  readonly map?: SurfaceMap;
   readonly hovered?: Target;
   /** The ends of the measure so far, in the placed model's coordinates. */
   readonly ends: readonly Vec3[];
@@ -27,15 +31,23 @@ const FRESH: PartsState = {
   crease: USUAL_CREASE,
   hiddenBodies: [],
   showsCurvature: false,
+  showsMap: false,
   ends: [],
 };
 
 export const useParts = create<PartsState>(() => FRESH);
 export const setParts = useParts.setState;
 
+const useIsModelView = (): boolean => useView(({ view, step }) => view === 'model' && step === 'model');
+
 export function useShowsCurvature(): boolean {
-  const isModelView = useView(({ view, step }) => view === 'model' && step === 'model');
+  const isModelView = useIsModelView();
   return useParts((state) => state.showsCurvature) && isModelView;
+}
+
+export function useShownMap(): SurfaceMap | undefined {
+  const isModelView = useIsModelView();
+  return useParts(({ map }) => (isModelView ? map : undefined));
 }
 
 jobs.store.subscribe(({ draft }, { draft: before }) => {

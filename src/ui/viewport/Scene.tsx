@@ -8,7 +8,7 @@ import { DesignLayer } from '../design/DesignLayer.tsx';
 import { usePreview } from '../design/preview.ts';
 import { isDesigning as showsDesign, useIsDesigning } from '../design/state.ts';
 import { MeasureLine } from '../parts/MeasureLine.tsx';
-import { useParts } from '../parts/state.ts';
+import { useParts, useShownMap } from '../parts/state.ts';
 import { ReachLayer } from '../reach/ReachLayer.tsx';
 import { jobs, useJobs } from '../state/app.ts';
 import { drawnResult, type PlacedPart } from '../state/job-store.ts';
@@ -18,6 +18,7 @@ import { useFoundTouches } from '../state/touches.ts';
 import { showsStock, useView } from '../state/view.ts';
 import { SurfaceEditing } from '../surface/ControlNet.tsx';
 import { useIsReshaping } from '../surface/editor.ts';
+import { MapSurface } from '../zones/MapSurface.tsx';
 import { BlockOutline, BoundaryOutline, Marker, SlicePlane, Table, Triad } from './Guides.tsx';
 import type { HeatScale } from './heat-scale.ts';
 import { OnMachine, useMachine } from './machine/MachineModel.tsx';
@@ -52,6 +53,7 @@ export function Scene({ heat }: SceneProps) {
   const machine = useMachine(view === 'machine' ? result : undefined);
   const isReshaping = useIsReshaping();
   const isDesigning = useIsDesigning();
+  const map = useShownMap();
   useRedrawOnChange();
   if (!part || !extent || !whole) return null;
   const { mount, misfit } = part;
@@ -71,7 +73,8 @@ export function Scene({ heat }: SceneProps) {
         <SurfaceEditing part={part} isReshaping={isReshaping} />
         <DesignLayer part={part} />
         <group visible={!isReshaping && !isDesigning}>
-          <PartSurface part={part} visible={!heat && !hasStock} />
+          <PartSurface part={part} visible={!heat && !hasStock && !map} />
+          {map && <MapSurface map={map} />}
           <ReachLayer part={part} result={result} />
           {heat && <HeatSurface {...heat} />}
           {hasStock && <StockSurface />}

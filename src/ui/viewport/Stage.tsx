@@ -9,6 +9,7 @@ import { drawnResult } from '../state/job-store.ts';
 import { useHeatmap } from '../state/measures.ts';
 import { useStock } from '../state/stock.ts';
 import { showsStock, useView } from '../state/view.ts';
+import { MapLegend } from '../zones/MapLegend.tsx';
 import { CameraButtons, PickingBar, ViewButtons } from './controls.tsx';
 import { rangeFor } from './heat-scale.ts';
 import { HeatLegend, PathLegend, TouchLegend } from './legends.tsx';
@@ -81,6 +82,7 @@ export function Stage() {
             {result?.traces && view !== 'model' && <TouchLegend result={result} />}
             {scale && heatmap && <HeatLegend scale={scale} />}
             {showsCurvature && <CurvatureLegend />}
+            <MapLegend />
             <CameraButtons />
           </div>
         </>

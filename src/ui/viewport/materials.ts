@@ -73,3 +73,7 @@ export const curvatureMaterial = (radius: number): MeshLambertMaterial =>
     { radius },
     `value * radius > 1.005 ? ${glslColour(TIGHT_COLOUR)} : ${ramp(HOLLOW_COLOURS, 'value * radius')}`,
   );
+
+/** For whole numbers, each of which has a colour. */
+export const classMaterial = (colours: readonly string[]): MeshLambertMaterial =>
+  scaleMaterial({ last: colours.length - 1 }, ramp(colours, 'value / last'));
