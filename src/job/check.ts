@@ -71,19 +71,20 @@ function findingsInPlanning(job: Job, { setup, warnings, remarks }: Plan): Findi
   ];
 }
 
-/** Measures a job's posted files against its model. */
+/** Measures a job's posted files against its model. Ridges are those where the cutter of a cut that `isJudged` fits. */
 export function checkJob(
   job: Job,
   plan: Plan,
   files: readonly ProgramFile[],
   work: WorkOptions = {},
+  isJudged: (cut: number) => boolean = () => true,
 ): Promise<Check> {
   const numbers = toolNumbersOf(job);
   const tools: Record<number, Tool> = Object.fromEntries(
     job.operations.map(({ tool }, index) => [numbers[index], tool]),
   );
   const finishers = numbers.filter(
-    (_, index) => operationOf(job.operations[index]).finishes && plan.paths[index].moves.length > 0,
+    (_, index) => isJudged(index) && operationOf(job.operations[index]).finishes && plan.paths[index].moves.length > 0,
   );
   return checkProgram(
     {

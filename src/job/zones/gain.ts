@@ -1,7 +1,7 @@
 import type { WorkOptions } from '../../base/work.ts';
 import { cutterName, duration, mm, percent } from '../../simulate/summary.ts';
 import { checkJob } from '../check.ts';
-import type { Plan, Planner } from '../planner.ts';
+import type { Planner } from '../planner.ts';
 import { writeProgram } from '../program.ts';
 import type { Job } from '../schema.ts';
 import { finishedBy, finishingOf, type Pairing, twoCutsOf, withBallAlone } from './two-cutters.ts';
@@ -27,8 +27,11 @@ export interface Gain {
 /** A second cutter is not worth the trouble for less than this share of the time, or of the ridge height. */
 const WORTHWHILE = { time: 0.05, ridge: 0.25 };
 
-async function measured(job: Job, plan: Plan, work: WorkOptions): Promise<Measured> {
-  const { report } = await checkJob(job, plan, writeProgram(job, plan), work);
+/** Ridges are measured where the last cut's cutter fits, which is the same ground with a partner and without. */
+async function measured(planner: Planner, job: Job, work: WorkOptions): Promise<Measured> {
+  const plan = await planner.plan(job, work);
+  const last = finishingOf(job).end - 1;
+  const { report } = await checkJob(job, plan, writeProgram(job, plan), work, (cut) => cut === last);
   return { minutes: report.minutes, ridge: report.ridge, passes: report.verdict === 'pass' };
 }
 
@@ -52,7 +55,7 @@ export function adviceOn(alone: Measured, paired: Measured): Pick<Gain, 'isWorth
 /** Plans and checks the job with a ball alone and with a pair, at the same ridge height. */
 export async function gainOf(planner: Planner, given: Job, pairing: Pairing, work: WorkOptions = {}): Promise<Gain> {
   const single = withBallAlone(given);
-  const alone = await measured(single, await planner.plan(single, work), work);
+  const alone = await measured(planner, single, work);
   const cuts = twoCutsOf(given, pairing);
   const both = finishedBy(given, cuts);
   const { start } = finishingOf(given);
@@ -63,7 +66,7 @@ export async function gainOf(planner: Planner, given: Job, pairing: Pairing, wor
     return { job: single, alone, isWorthIt: false, advice };
   }
   const job = ballCuts ? both : finishedBy(given, [cuts[0]]);
-  const paired = await measured(job, await planner.plan(job, work), work);
+  const paired = await measured(planner, job, work);
   const { isWorthIt, advice } = adviceOn(alone, paired);
   const more = ballCuts || !isWorthIt ? '' : ` The ${cutterName(cuts[0].tool.cutter)} does it all, so the ball is left out.`;
   return { job, alone, paired, isWorthIt, advice: advice + more };

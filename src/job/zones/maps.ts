@@ -46,12 +46,13 @@ export async function shapeMapOf(tree: MeshTree, work: WorkOptions = {}): Promis
 /** A facet with less upward share in its normal than this is a wall, which no pass from above finishes. */
 const LEAST_UPWARD = 0.05;
 /** Points that are nearer together than a cell over this are given one answer, on a coarse mesh and on a dense one. */
-const GRAINS = { coarse: 16, dense: 2 };
+const GRAINS = { coarse: 16, dense: 3 };
 const DENSE = 30_000;
 
 /** Of what is seen from above. */
 async function cutterMapOf(tree: MeshTree, names: readonly string[], choose: (spot: Spot) => number, work: WorkOptions) {
-  const cell = cellOf(tree);
+  // Each answer takes many drops, and a cutter blurs detail anyway.
+  const cell = 1.5 * cellOf(tree);
   const grain = cell / (triangleCount(tree) > DENSE ? GRAINS.dense : GRAINS.coarse);
   const probe = new Probe(tree, grain / 10);
   const known = new Map<string, number>();

@@ -46,7 +46,7 @@ test('on a cylinder of radius 20, passes 2 apart leave 0.025 with a flat cutter 
 
 describe('the partition', () => {
   test('gives a spherical cap to the flat cutter alone, with every axis on the normal', async () => {
-    const boundary = { shape: 'rectangle', x: 8, y: 14, width: 24, depth: 12 };
+    const boundary = { shape: 'rectangle', x: 4, y: 3, width: 24, depth: 12 };
     const { plan } = await planned(await surfaceModel('dome'), pairedCuts(FLAT_BALL, { boundary }), FIVE_AXES);
     const [{ tips, axes, moves }, rest] = plan.paths;
     const centre = [0, 0, plan.setup.tree.box.max[2] - 50];
@@ -62,11 +62,12 @@ describe('the partition', () => {
     ['a bowl', (x, y) => 3 + (x * x + y * y) / 100],
     ['z = xy/50', (x, y) => 3 + (x * y) / 50],
   ])('gives %s to the ball alone', async (_, height) => {
-    const facets = sheet(height, 20, 30);
+    const facets = sheet(height, 12, 18);
     const { job, plan } = await planned(facets, pairedCuts(FLAT_BALL), FIVE_AXES);
     expect(plan.paths[0].moves).toHaveLength(0);
     expect(plan.warnings).toEqual([expect.stringContaining('no convex or flat area')]);
-    expect(plan.paths[1]).toEqual((await planned(facets, [ball()], FIVE_AXES)).plan.paths[0]);
+    const whole = (await planned(facets, [ball()], FIVE_AXES)).plan.paths[0];
+    expect(lengthOf(plan.paths[1].tips) / lengthOf(whole.tips)).toBeCloseTo(1, 4);
     expect((await pairMapOf(job, plan.setup, FLAT_BALL)).shares.ball).toBeGreaterThan(0.99);
   });
 

@@ -1,4 +1,5 @@
 import { resting } from '../strip/resting.ts';
+import { remarksOnShape } from '../strip/suitability.ts';
 import { whyNoFlat } from './leaning.ts';
 import type { Posture } from './posture.ts';
 
@@ -9,4 +10,6 @@ export const square: Posture = {
   whyUnsuited: whyNoFlat,
   ...resting(() => (stations) => stations.map(({ point, normal }) => ({ tip: point, axis: normal }))),
   isDirected: false,
+  // A zone has left out all that does not suit it.
+  remarksOn: (tree, site) => (site.zone ? [] : remarksOnShape(tree, site)),
 };

@@ -1,9 +1,9 @@
-import { sharedArray } from '../../base/buffers.ts';
+import { NumberList, sharedArray } from '../../base/buffers.ts';
 import { clamp } from '../../base/maths.ts';
 import type { Vec2 } from '../../geometry/box.ts';
 import { contoursOf, type Lattice, nodeX, nodeY } from '../../geometry/contours.ts';
 import type { Polygon } from '../../geometry/polygon.ts';
-import { divided, type Polyline, runsOf } from '../../geometry/polyline.ts';
+import { lastPoint, mix, planDistance, pointAt, pointCount, type Polyline, runsOf } from '../../geometry/polyline.ts';
 import { asOutline, simplified } from '../../geometry/shape.ts';
 import { type DropGrid, latticeOver } from '../drop-grid.ts';
 import type { Site } from '../site.ts';
@@ -88,11 +88,23 @@ function isInArea(area: Area, x: number, y: number): boolean {
   return area.isIn[row * area.columns + column] === 1;
 }
 
-/** The stretches of a line that lie in the area. */
+/** The stretches of a line that lie in the area. Points are added only where it goes in or out. */
 export function stretchesIn(area: Area, line: Polyline): Polyline[] {
-  const fine = divided(line, Math.min(area.stepX, area.stepY));
-  const middle = (at: number) => (fine[at] + fine[at + 3]) / 2;
-  return runsOf(fine, (step) => isInArea(area, middle(3 * step), middle(3 * step + 1)));
+  const points = new NumberList(Float64Array, line.length);
+  const isKept: boolean[] = [];
+  for (let i = 1; i < pointCount(line); i++) {
+    const [from, to] = [pointAt(line, i - 1), pointAt(line, i)];
+    const steps = Math.ceil(planDistance(from, to) / Math.min(area.stepX, area.stepY)) || 1;
+    for (let step = 0; step < steps; step++) {
+      const [x, y] = mix(from, to, (step + 0.5) / steps);
+      const isIn = isInArea(area, x, y);
+      if (step > 0 && isIn === isKept.at(-1)) continue;
+      points.push3(...mix(from, to, step / steps));
+      isKept.push(isIn);
+    }
+  }
+  points.push3(...lastPoint(line));
+  return runsOf(points.toArray(), (step) => isKept[step]);
 }
 
 /** An outline runs this share of a cell outside the last nodes in an area, since nothing is known beyond them. */

@@ -107,7 +107,7 @@ describe('on a mesh', () => {
   test('a fillet does not colour the planes beside it, and is ringed by curves', async () => {
     const fillet = Array.from({ length: 9 }, (_, i) => [20 + 2 * Math.sin(radians(5 * i)), 4 - 2 * Math.cos(radians(5 * i))]);
     const [x, z] = fillet.at(-1);
-    const tree = indexMesh(welded(meshOf(extrusion([[0, 2], ...fillet, [x + 10, z + 10 * Math.tan(radians(40))]], 0, 20)))));
+    const tree = indexMesh(welded(meshOf(extrusion([[0, 2], ...fillet, [x + 10, z + 10 * Math.tan(radians(40))]], 0, 20))));
     const { areas, curves } = await paint(tree, shapesOf(tree));
     expect(areas[Shape.concave]).toBeCloseTo(20 * 2 * radians(40), 1);
     expect(areas[Shape.convex] + areas[Shape.saddle]).toBe(0);
