@@ -4,7 +4,11 @@ import { expect, stlOf, test } from './app.ts';
 /** Two terraces, joined by a slope that curves up and then over. */
 const TERRACES = stlOf(
   extrusion(
-    [[0, 2], ...Array.from({ length: 17 }, (_, i) => [14 + i / 2, 3 - Math.cos((Math.PI * i) / 16)]), [36, 4]],
+    [
+      [0, 2],
+      ...Array.from({ length: 17 }, (_, i) => [14 + i / 2, 3 - Math.cos((Math.PI * i) / 16)]),
+      [36, 4],
+    ],
     0,
     24,
   ),

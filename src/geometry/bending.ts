@@ -35,7 +35,7 @@ export function cornerBendsOf(facets: Facets, span: number): Float32Array {
     const own = Math.floor(corner / 3);
     if (areas[own] === 0) return;
     const ownNormal = pointAt(normals, own);
-    const normal: Vec3 = [0, 0, 0];
+    const normal: [number, number, number] = [0, 0, 0];
     let area = 0;
     sum.fill(0);
     for (let i = fans.starts[vertex]; i < fans.starts[vertex + 1]; i++) {
@@ -66,11 +66,15 @@ function tensorsOf({ mesh, areas, neighbours, bends }: Facets, planes: Float64Ar
   bends.forEach((bend, corner) => {
     if (bend === 0 || Math.abs(bend) > CREASE) return;
     const [own, other] = [Math.floor(corner / 3), neighbours[corner]];
-    const share = areAlike(own, other) ? areas[own] / (areas[own] + areas[other]) : Number(planes[own] < planes[other]);
+    const share = areAlike(own, other)
+      ? areas[own] / (areas[own] + areas[other])
+      : Number(planes[own] < planes[other]);
     const side = sideOf(mesh, corner);
     const [x, y, z] = side;
     const weight = (share * bend) / (lengthOf3(side) * areas[own]);
-    [x * x, y * y, z * z, x * y, y * z, z * x].forEach((term, k) => (tensors[TERMS * own + k] += weight * term));
+    [x * x, y * y, z * z, x * y, y * z, z * x].forEach(
+      (term, k) => (tensors[TERMS * own + k] += weight * term),
+    );
   });
   return tensors;
 }
@@ -81,7 +85,13 @@ function spread({ areas, neighbours, bends }: Facets, tensors: Float64Array, are
   for (let corner = 0; corner < neighbours.length; corner++) {
     const own = Math.floor(corner / 3);
     const other = neighbours[corner];
-    if (other === NO_NEIGHBOUR || areas[own] === 0 || Math.abs(bends[corner]) > CREASE || !areAlike(own, other)) continue;
+    if (
+      other === NO_NEIGHBOUR ||
+      areas[own] === 0 ||
+      Math.abs(bends[corner]) > CREASE ||
+      !areAlike(own, other)
+    )
+      continue;
     const share = Math.min(1, areas[other] / areas[own]) / 4;
     for (let k = 0; k < TERMS; k++)
       evened[TERMS * own + k] += share * (tensors[TERMS * other + k] - tensors[TERMS * own + k]);
@@ -95,6 +105,12 @@ function principalsOf([xx, yy, zz, xy, yz, zx]: Float64Array, sum: Vec3, area: n
   const across = cross(normal, along);
   const form = (a: Vec3, [x, y, z]: Vec3) =>
     dot(a, [xx * x + xy * y + zx * z, xy * x + yy * y + yz * z, zx * x + yz * y + zz * z]) / area;
-  const { greatest, least } = principalOf(normal, along, form(along, along), form(across, across), form(along, across));
+  const { greatest, least } = principalOf(
+    normal,
+    along,
+    form(along, along),
+    form(across, across),
+    form(along, across),
+  );
   return [greatest, least];
 }

@@ -36,4 +36,3 @@ export function facetsOf(mesh: Mesh): Facets {
   });
   return { mesh, normals, areas, neighbours, bends };
 }
-

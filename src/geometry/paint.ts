@@ -106,7 +106,8 @@ class Painter {
 
   /** Each corner takes the part of the piece on its side of the crossings. */
   private divide(corners: readonly Corner[]): number {
-    if (corners.every(({ value }) => value === corners[0].value)) return this.add(corners[0].value, ...corners);
+    if (corners.every(({ value }) => value === corners[0].value))
+      return this.add(corners[0].value, ...corners);
     const sides = corners.map((from, i) => {
       const to = corners[(i + 1) % 3];
       const isCrossed = from.value !== to.value;

@@ -84,7 +84,8 @@ export function checkJob(
     job.operations.map(({ tool }, index) => [numbers[index], tool]),
   );
   const finishers = numbers.filter(
-    (_, index) => isJudged(index) && operationOf(job.operations[index]).finishes && plan.paths[index].moves.length > 0,
+    (_, index) =>
+      isJudged(index) && operationOf(job.operations[index]).finishes && plan.paths[index].moves.length > 0,
   );
   return checkProgram(
     {

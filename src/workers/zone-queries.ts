@@ -8,7 +8,10 @@ export type ZoneQuestion =
   | { readonly kind: 'map'; readonly name: MapName; readonly partner?: Pairing['partner'] }
   | ({ readonly kind: 'gain' } & Pairing);
 
-export const zones: Consultant<ZoneQuestion, { map?: SurfaceMap; gain?: Gain }> = async (question, { job, planner, work }) =>
+export const zones: Consultant<ZoneQuestion, { map?: SurfaceMap; gain?: Gain }> = async (
+  question,
+  { job, planner, work },
+) =>
   question.kind === 'map'
     ? { map: await mapOf(job, planner.setUp(job), question.name, question.partner, work) }
     : { gain: await gainOf(planner, job, question, work) };

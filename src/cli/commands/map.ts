@@ -33,7 +33,10 @@ export const map = defineCommand({
 
   run([input], { map: name = 'shape', gain, partner, workers, ...flags }) {
     if (name === 'shape' && (gain || partner))
-      throw new InputError(`${gain ? '--gain' : '--partner'} is for a map of two cutters.`, 'Add --map flat-ball or --map bull-ball.');
+      throw new InputError(
+        `${gain ? '--gain' : '--partner'} is for a map of two cutters.`,
+        'Add --map flat-ball or --map bull-ball.',
+      );
     return withWork(workers, async (work) => {
       const { job, model, warnings } = await openJob(input, flags, work);
       warnings.forEach(warn);

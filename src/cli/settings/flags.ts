@@ -149,8 +149,13 @@ export const FINISH_FLAGS = {
     help: `${helpOf(zoneSchema.shape.kind)} One of ${Object.keys(ZONES).join(', ')}. Steep begins at ${USUAL_SPLIT}°, or at DEG.`,
     read: readZone,
   },
-  'two-cutters': setting(oneOf(PAIRS), 'Shares the finishing between a ball and a flat or bull-nose partner.'),
-  partner: cutterFlag("The ball's partner. Default: one of the ball's diameter, or the nearest in the library."),
+  'two-cutters': setting(
+    oneOf(PAIRS),
+    'Shares the finishing between a ball and a flat or bull-nose partner.',
+  ),
+  partner: cutterFlag(
+    "The ball's partner. Default: one of the ball's diameter, or the nearest in the library.",
+  ),
   'deepest-cut': setting(finish.deepestCut),
   stepover: setting(finish.stepover),
   scallop: setting(finish.scallop, `${helpOf(finish.scallop)} In place of --stepover.`),

@@ -44,16 +44,27 @@ export function adviceOn(alone: Measured, paired: Measured): Pick<Gain, 'isWorth
   if (rougher > WORTHWHILE.ridge) return against(`two cutters leave higher ridges, ${ridges}`);
   if (saved >= WORTHWHILE.time) {
     const minutes = duration(alone.minutes - paired.minutes);
-    return { isWorthIt: true, advice: `Worth it: the job is ${percent(saved)} quicker, by about ${minutes}.` };
+    return {
+      isWorthIt: true,
+      advice: `Worth it: the job is ${percent(saved)} quicker, by about ${minutes}.`,
+    };
   }
   if (saved <= -WORTHWHILE.time) return against(`two cutters take ${percent(-saved)} longer`);
   if (rougher < -WORTHWHILE.ridge)
-    return { isWorthIt: true, advice: `Worth it for the finish: ridges of ${ridges}, in about the same time.` };
+    return {
+      isWorthIt: true,
+      advice: `Worth it for the finish: ridges of ${ridges}, in about the same time.`,
+    };
   return against('two cutters gain too little for the trouble');
 }
 
 /** Plans and checks the job with a ball alone and with a pair, at the same ridge height. */
-export async function gainOf(planner: Planner, given: Job, pairing: Pairing, work: WorkOptions = {}): Promise<Gain> {
+export async function gainOf(
+  planner: Planner,
+  given: Job,
+  pairing: Pairing,
+  work: WorkOptions = {},
+): Promise<Gain> {
   const single = withBallAlone(given);
   const alone = await measured(planner, single, work);
   const cuts = twoCutsOf(given, pairing);
@@ -68,6 +79,9 @@ export async function gainOf(planner: Planner, given: Job, pairing: Pairing, wor
   const job = ballCuts ? both : finishedBy(given, [cuts[0]]);
   const paired = await measured(planner, job, work);
   const { isWorthIt, advice } = adviceOn(alone, paired);
-  const more = ballCuts || !isWorthIt ? '' : ` The ${cutterName(cuts[0].tool.cutter)} does it all, so the ball is left out.`;
+  const more =
+    ballCuts || !isWorthIt
+      ? ''
+      : ` The ${cutterName(cuts[0].tool.cutter)} does it all, so the ball is left out.`;
   return { job, alone, paired, isWorthIt, advice: advice + more };
 }

@@ -30,7 +30,11 @@ export interface SurfaceMap extends Omit<Painting, 'areas'> {
 
 function mapFrom({ areas, ...painting }: Painting, names: readonly string[]): SurfaceMap {
   const area = names.reduce((sum, _, i) => sum + areas[i], 0);
-  return { ...painting, area, shares: Object.fromEntries(names.map((name, i) => [name, areas[i] / area || 0])) };
+  return {
+    ...painting,
+    area,
+    shares: Object.fromEntries(names.map((name, i) => [name, areas[i] / area || 0])),
+  };
 }
 
 /** Of the whole surface but the face that the part stands on. */
@@ -39,7 +43,11 @@ export async function shapeMapOf(tree: MeshTree, work: WorkOptions = {}): Promis
   const normal = new Float64Array(3);
   const isBase = ({ triangle, point }: FacetPoint) =>
     point[2] < tree.box.min[2] + 1e-6 && facetNormal(tree, triangle, normal) > 0 && normal[2] < 1e-9 - 1;
-  const palette = { count: count + 1, neighbours, classAt: (place: FacetPoint) => (isBase(place) ? count : classAt(place)) };
+  const palette = {
+    count: count + 1,
+    neighbours,
+    classAt: (place: FacetPoint) => (isBase(place) ? count : classAt(place)),
+  };
   return mapFrom(await paint(tree, palette, work), Object.keys(Shape));
 }
 
@@ -50,7 +58,12 @@ const GRAINS = { coarse: 16, dense: 3 };
 const DENSE = 30_000;
 
 /** Of what is seen from above. */
-async function cutterMapOf(tree: MeshTree, names: readonly string[], choose: (spot: Spot) => number, work: WorkOptions) {
+async function cutterMapOf(
+  tree: MeshTree,
+  names: readonly string[],
+  choose: (spot: Spot) => number,
+  work: WorkOptions,
+) {
   // Each answer takes many drops, and a cutter blurs detail anyway.
   const cell = 1.5 * cellOf(tree);
   const grain = cell / (triangleCount(tree) > DENSE ? GRAINS.dense : GRAINS.coarse);
@@ -73,7 +86,12 @@ async function cutterMapOf(tree: MeshTree, names: readonly string[], choose: (sp
 }
 
 /** Where each of a pair of cutters belongs. */
-export async function pairMapOf(job: Job, setup: Setup, pairing: Pairing, work: WorkOptions = {}): Promise<SurfaceMap> {
+export async function pairMapOf(
+  job: Job,
+  setup: Setup,
+  pairing: Pairing,
+  work: WorkOptions = {},
+): Promise<SurfaceMap> {
   const { tree, stock } = setup;
   const [{ tool, tilt, zone }, { tool: ball, scallop: ridge = 0 }] = twoCutsOf(job, pairing);
   const profile = profileOf(tool.cutter);
@@ -94,5 +112,10 @@ export async function pairMapOf(job: Job, setup: Setup, pairing: Pairing, work: 
   return cutterMapOf(tree, ['flat', 'ball'], ({ point: [x, y] }) => Number(fit.over(x, y) !== Fit.yes), work);
 }
 
-export const mapOf = (job: Job, setup: Setup, name: MapName, partner: Pairing['partner'], work?: WorkOptions) =>
-  name === 'shape' ? shapeMapOf(setup.tree, work) : pairMapOf(job, setup, { pair: name, partner }, work);
+export const mapOf = (
+  job: Job,
+  setup: Setup,
+  name: MapName,
+  partner: Pairing['partner'],
+  work?: WorkOptions,
+) => (name === 'shape' ? shapeMapOf(setup.tree, work) : pairMapOf(job, setup, { pair: name, partner }, work));

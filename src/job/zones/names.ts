@@ -10,4 +10,3 @@ export const MAPS = {
 } satisfies Record<string, Entry>;
 
 export type MapName = keyof typeof MAPS;
-

@@ -36,7 +36,10 @@ test('on a cylinder of radius 20, passes 2 apart leave 0.025 with a flat cutter 
     const poseAt = POSTURES[posture].poser(tree, profile(spec), -30);
     const swept = [-0.05, 0.05].map((angle) => {
       const poses = [-4, 4].map((y) => poseAt(footprint * Math.sin(angle), y));
-      return sweptToolOf(profile(spec), { tips: Float64Array.from(poses.flatMap(({ tip }) => tip)), axes: poses.flatMap(({ axis }) => axis) });
+      return sweptToolOf(profile(spec), {
+        tips: Float64Array.from(poses.flatMap(({ tip }) => tip)),
+        axes: poses.flatMap(({ axis }) => axis),
+      });
     });
     return turnOf((height) => distanceToSwept(swept, 0, 0, 20 + height) > 0, 0, 1);
   };
@@ -47,7 +50,11 @@ test('on a cylinder of radius 20, passes 2 apart leave 0.025 with a flat cutter 
 describe('the partition', () => {
   test('gives a spherical cap to the flat cutter alone, with every axis on the normal', async () => {
     const boundary = { shape: 'rectangle', x: 4, y: 3, width: 24, depth: 12 };
-    const { plan } = await planned(await surfaceModel('dome'), pairedCuts(FLAT_BALL, { boundary }), FIVE_AXES);
+    const { plan } = await planned(
+      await surfaceModel('dome'),
+      pairedCuts(FLAT_BALL, { boundary }),
+      FIVE_AXES,
+    );
     const [{ tips, axes, moves }, rest] = plan.paths;
     const centre = [0, 0, plan.setup.tree.box.max[2] - 50];
     const strays = [...moves.keys()]
@@ -79,11 +86,21 @@ describe('the partition', () => {
     fc.assert(
       fc.property(marks, corners, (isIn, numbers) => {
         const line = Float64Array.from(numbers, (number, i) => 0.0013 * (i + 1) + number / 143);
-        const [area, opposite] = [isIn, isIn.map((mark) => 1 - mark)].map((each) => ({ ...lattice, isIn: each }));
-        expect(total([...stretchesIn(area, line), ...stretchesIn(opposite, line)]) / lengthOf(line)).toBeCloseTo(1, 6);
+        const [area, opposite] = [isIn, isIn.map((mark) => 1 - mark)].map((each) => ({
+          ...lattice,
+          isIn: each,
+        }));
+        expect(
+          total([...stretchesIn(area, line), ...stretchesIn(opposite, line)]) / lengthOf(line),
+        ).toBeCloseTo(1, 6);
         const outline = outlineRound(area);
-        const outside = asOutline([outline, rectangleOf({ min: [-1, -1, 0], max: [9, 9, 0] })].filter(({ length }) => length));
-        expect(total([...clipped(line, outline), ...clipped(line, outside)]) / lengthOf(line)).toBeCloseTo(1, 6);
+        const outside = asOutline(
+          [outline, rectangleOf({ min: [-1, -1, 0], max: [9, 9, 0] })].filter(({ length }) => length),
+        );
+        expect(total([...clipped(line, outline), ...clipped(line, outside)]) / lengthOf(line)).toBeCloseTo(
+          1,
+          6,
+        );
       }),
       { seed: 14, numRuns: 50 },
     );
@@ -105,7 +122,14 @@ test('a hill beside a valley is shared with one tool change, and no seam', async
 });
 
 test('normals that the machine cannot reach go to the ball', async () => {
-  const facets = extrusion([[0, 5], [20, 5 + 20 * Math.tan(30 * DEGREE)]], 0, 20);
+  const facets = extrusion(
+    [
+      [0, 5],
+      [20, 5 + 20 * Math.tan(30 * DEGREE)],
+    ],
+    0,
+    20,
+  );
   const shareWithin = async (limit) => {
     const job = jobOf([ball({ tilt: { limit } })], FIVE_AXES);
     return (await pairMapOf(job, new Planner(modelOf(facets)).setUp(job), FLAT_BALL)).shares.flat;
@@ -116,9 +140,20 @@ test('normals that the machine cannot reach go to the ball', async () => {
 
 describe('the gain', () => {
   test('of a bull-nose on wide terraces is measured, and recommended', async () => {
-    const terraces = extrusion([[0, 2], [25, 2], [29, 4], [60, 4]], 0, 60);
+    const terraces = extrusion(
+      [
+        [0, 2],
+        [25, 2],
+        [29, 4],
+        [60, 4],
+      ],
+      0,
+      60,
+    );
     const job = jobOf([ball({ scallop: 0.02, pattern: { kind: 'raster', angle: 90 } })]);
-    const { alone, paired, isWorthIt } = await gainOf(new Planner(modelOf(terraces)), job, { pair: 'bull-ball' });
+    const { alone, paired, isWorthIt } = await gainOf(new Planner(modelOf(terraces)), job, {
+      pair: 'bull-ball',
+    });
     expect(paired.minutes).toBeLessThan(0.7 * alone.minutes);
     expect(paired.ridge).toBeLessThan(1.25 * 0.02);
     expect(isWorthIt).toBe(true);

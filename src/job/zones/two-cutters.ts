@@ -36,7 +36,9 @@ function partnerOf({ library = [] }: Job, { tool }: Settings, { pair, partner }:
     return own ?? { cutter: partner, ...(tool.holder && { holder: tool.holder }) };
   }
   const gap = ({ cutter }: Tool) => Math.abs(cutter.diameter - tool.cutter.diameter);
-  return library.filter(({ cutter }) => cutter.shape === PAIRS[pair].partner).sort((a, b) => gap(a) - gap(b))[0];
+  return library
+    .filter(({ cutter }) => cutter.shape === PAIRS[pair].partner)
+    .sort((a, b) => gap(a) - gap(b))[0];
 }
 
 /** The partner's cut and the ball's. */

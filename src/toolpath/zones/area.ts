@@ -3,7 +3,15 @@ import { clamp } from '../../base/maths.ts';
 import type { Vec2 } from '../../geometry/box.ts';
 import { contoursOf, type Lattice, nodeX, nodeY } from '../../geometry/contours.ts';
 import type { Polygon } from '../../geometry/polygon.ts';
-import { lastPoint, mix, planDistance, pointAt, pointCount, type Polyline, runsOf } from '../../geometry/polyline.ts';
+import {
+  lastPoint,
+  mix,
+  planDistance,
+  pointAt,
+  pointCount,
+  type Polyline,
+  runsOf,
+} from '../../geometry/polyline.ts';
 import { asOutline, simplified } from '../../geometry/shape.ts';
 import { type DropGrid, latticeOver } from '../drop-grid.ts';
 import type { Site } from '../site.ts';
@@ -112,7 +120,9 @@ const OUTSET = 0.1;
 
 /** The lattice's border is taken to be outside. */
 export function outlineRound(area: Area): Polygon {
-  const values = Float64Array.from(area.isIn, (isIn, node) => (nodesBeside(area, node).length < 4 ? 0 : isIn));
+  const values = Float64Array.from(area.isIn, (isIn, node) =>
+    nodesBeside(area, node).length < 4 ? 0 : isIn,
+  );
   const [contours] = contoursOf(area, values, [0.5]);
   const loops = contours.map((contour) =>
     Array.from({ length: contour.length / 2 - 1 }, (_, i): Vec2 => {

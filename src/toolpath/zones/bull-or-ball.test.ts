@@ -4,7 +4,14 @@ import { changeoverOnPlanes, changeoverOnSphere } from '../../../test/published/
 import { profile, rib, treeOf } from '../../../test/shapes.ts';
 import { DEGREE } from '../../base/maths.ts';
 import { stripWidth } from '../scallop.ts';
-import { BullOrBall, Choice, evenBySection, evenByVolume, removalChangeover, scallopChangeover } from './bull-or-ball.ts';
+import {
+  BullOrBall,
+  Choice,
+  evenBySection,
+  evenByVolume,
+  removalChangeover,
+  scallopChangeover,
+} from './bull-or-ball.ts';
 
 const BULL = profile('bull:3.175:0.79375');
 
@@ -21,7 +28,11 @@ test('it flips at 21.72° by section, and at 28.98° with a smaller corner', () 
 });
 
 test('by ridges, the bull-nose cuts the wider strip below its changeover and the ball above', () => {
-  const cases = [fc.integer({ min: 2, max: 20 }), fc.integer({ min: 1, max: 4 }), fc.integer({ min: 1, max: 20 })];
+  const cases = [
+    fc.integer({ min: 2, max: 20 }),
+    fc.integer({ min: 1, max: 4 }),
+    fc.integer({ min: 1, max: 20 }),
+  ];
   fc.assert(
     fc.property(...cases, (diameter, tenths, steps) => {
       const [bull, ball] = [`bull:${diameter}:${(diameter * tenths) / 10}`, `ball:${diameter}`].map(profile);

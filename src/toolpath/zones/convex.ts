@@ -22,10 +22,15 @@ interface Survey {
   readonly lattice: Lattice;
 }
 
-export const flatFitTask = defineTask('flat-fit', ({ tree, target, rule, lattice }: Survey, { start, end }: Span) => {
-  const fit = new FlatFit(tree, rule, target);
-  return Uint8Array.from({ length: end - start }, (_, i) => fit.over(nodeX(lattice, start + i), nodeY(lattice, start + i)));
-});
+export const flatFitTask = defineTask(
+  'flat-fit',
+  ({ tree, target, rule, lattice }: Survey, { start, end }: Span) => {
+    const fit = new FlatFit(tree, rule, target);
+    return Uint8Array.from({ length: end - start }, (_, i) =>
+      fit.over(nodeX(lattice, start + i), nodeY(lattice, start + i)),
+    );
+  },
+);
 
 const extentOf =
   (isByBand: boolean): Zone['extent'] =>

@@ -71,7 +71,8 @@ export function ballAloneOf(cut: Settings): Settings & { scallop: number } {
   const tool = isBall ? cut.tool : refitted(cut.tool, { shape: 'ball', diameter: cutter.diameter });
   const ball: Settings = { ...cut, tool, posture: 'upright', zone: undefined, stepover: undefined };
   const stepover = (isBall && cut.stepover) || automatic(ball).stepover;
-  const scallop = cut.scallop ?? clamp(Number(brief(ridgeOf(profileOf(tool.cutter), { stepover }), 2)), 0.0005, 10);
+  const scallop =
+    cut.scallop ?? clamp(Number(brief(ridgeOf(profileOf(tool.cutter), { stepover }), 2)), 0.0005, 10);
   return { ...schema.parse(ball), scallop };
 }
 

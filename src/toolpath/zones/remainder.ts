@@ -61,7 +61,15 @@ export const remainder: Zone = {
     const { profile, floor, stock, spacing, budget } = site;
     const ridge = Math.max(ridgeOf(profile, spacing), budget.fit);
     const lattice = latticeFor(site);
-    const survey = { tree, profile, floor, stock, swept: sweptBy(earlier, budget.fit), lattice, farthest: 2 * ridge };
+    const survey = {
+      tree,
+      profile,
+      floor,
+      stock,
+      swept: sweptBy(earlier, budget.fit),
+      lattice,
+      farthest: 2 * ridge,
+    };
     const spans = rowSpans(lattice);
     const left = new Float32Array(lattice.columns * lattice.rows);
     await runStage(work, 'Finding what is left', remainderTask, survey, spans, (band, index) =>
@@ -72,7 +80,10 @@ export const remainder: Zone = {
       const isInStock = isOver(stock, nodeX(lattice, node), nodeY(lattice, node));
       if (isInStock && steepestFrom(grid, node) > WALL) left[node] = Infinity;
     }
-    const area: Area = { ...lattice, isIn: Uint8Array.from(left, (depth) => Number(depth > LEFT.barely * ridge)) };
+    const area: Area = {
+      ...lattice,
+      isIn: Uint8Array.from(left, (depth) => Number(depth > LEFT.barely * ridge)),
+    };
     dropPatches(area, 1, profile.radius ** 2, (node) => left[node] > LEFT.plainly * ridge);
     const whole = overlapped(area, site);
     dropPatches(whole, 0, Math.PI * profile.radius ** 2);

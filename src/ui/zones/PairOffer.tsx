@@ -75,7 +75,12 @@ function Verdict({ gain, changesMachine }: { gain: Gain; changesMachine: boolean
   }
 
   return (
-    <div className={isWorthIt ? 'card offer' : 'card'} role="status" aria-label="What two cutters gain" ref={reveal}>
+    <div
+      className={isWorthIt ? 'card offer' : 'card'}
+      role="status"
+      aria-label="What two cutters gain"
+      ref={reveal}
+    >
       <p>{advice}</p>
       {paired && (
         <>

@@ -1,6 +1,12 @@
 import type { Progress } from '../../base/work.ts';
 
-export function Waiting({ progress: { stage, fraction }, onCancel }: { progress: Progress; onCancel(): void }) {
+export function Waiting({
+  progress: { stage, fraction },
+  onCancel,
+}: {
+  progress: Progress;
+  onCancel(): void;
+}) {
   return (
     <div className="mapping" role="status">
       <div className="words">

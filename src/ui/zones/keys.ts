@@ -24,4 +24,7 @@ const CUTTER_KEYS: Record<string, Key> = {
 
 /** For each class of a map, in the order of their numbers. */
 export const keysOf = (shares: Readonly<Record<string, number>>): (Key & { share: number })[] =>
-  Object.entries(shares).map(([name, share]) => ({ ...('ball' in shares ? CUTTER_KEYS : SHAPE_KEYS)[name], share }));
+  Object.entries(shares).map(([name, share]) => ({
+    ...('ball' in shares ? CUTTER_KEYS : SHAPE_KEYS)[name],
+    share,
+  }));
