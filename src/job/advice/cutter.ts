@@ -50,8 +50,9 @@ export interface AdviceOptions extends WorkOptions {
   readonly cut?: number;
 }
 
-const USUAL_SPOTS = 3000;
-const SPOTS_PER_TASK = 250;
+/** Finding that no lean will do takes many tries. */
+const USUAL_SPOTS = { upright: 3000, leaning: 1500 };
+const SPOTS_PER_TASK = 100;
 /** A smaller cutter is not worth taking for less than this share of the area. */
 const NOT_WORTH = 0.002;
 /** Misses within this share of the part's size of each other are one patch. */
@@ -113,12 +114,12 @@ function trialOf(
 export async function adviseCutter(
   job: Job,
   setup: Setup,
-  { cut, spots: count = USUAL_SPOTS, ...work }: AdviceOptions & { readonly spots?: number } = {},
+  { cut, spots: count, ...work }: AdviceOptions & { readonly spots?: number } = {},
 ): Promise<CutterAdvice> {
   const subject = subjectOf(job, setup, cut);
   const { floor, ridge, rotaries, limit, target } = subject;
   const tools = candidatesOf(job, subject);
-  const spots = spotsOf(subject, setup.stock, count);
+  const spots = spotsOf(subject, count ?? (rotaries ? USUAL_SPOTS.leaning : USUAL_SPOTS.upright));
   const all = [...spots.even, ...spots.creased];
   const surroundings = onTable(surroundingsOf(job, setup), setup.stock.min[2]);
   const scene = { surroundings, floor, ridge, rotaries, limit };

@@ -8,7 +8,7 @@ import { dot, moved, type Pose, UP } from '../../geometry/vector.ts';
 import { TOOL_LENGTH } from '../../tooling/assembly.ts';
 import { type Profile, profileOf } from '../../tooling/profile.ts';
 import type { Tool } from '../../tooling/tool.ts';
-import { gapTo, leastLeanAt } from '../../toolpath/least-lean/search.ts';
+import { COARSE, gapTo, leastLeanAt } from '../../toolpath/least-lean/search.ts';
 import { contactOf } from '../../toolpath/orient/contact.ts';
 import { roomInLimits } from '../../toolpath/orient/limits.ts';
 import { headingOf } from '../../toolpath/orient/pose.ts';
@@ -122,6 +122,7 @@ export class Reacher {
     let miss: Miss | undefined;
     const room = {
       profile,
+      grain: COARSE,
       swingOf: (axis: Vec3) => Math.min(axis[2] - cos(limit), roomInLimits(rotaries!, axis)),
       obstructionAt(pose: Pose) {
         guard.at(pose, 0);

@@ -3,7 +3,7 @@ import type { Spot } from '../../geometry/local-shape.ts';
 import { sizeOf, type Vec3 } from '../../geometry/box.ts';
 import { distance, pointAt } from '../../geometry/polyline.ts';
 import { dot, lengthOf3, minus, moved } from '../../geometry/vector.ts';
-import { type Exposure, facingOf } from '../../simulate/exposure.ts';
+import { facingOf } from '../../simulate/exposure.ts';
 import { LEAST_FACING, samplesOf } from '../../simulate/leftover.ts';
 import { contactNear } from '../../toolpath/orient/contact.ts';
 import { Offset } from '../../toolpath/reach/offset.ts';
@@ -19,7 +19,7 @@ export interface Spots {
   readonly corner?: Vec3;
 }
 
-const MOST_CREASED = 300;
+const CREASED_SHARE = 0.08;
 /** Gentler creases are taken for the facets of a curve. */
 const SHARP = cos(25 * DEGREE);
 /** A crease is sharp if a ball of this radius is too large for it, and is tried this far from its bottom. */
@@ -39,9 +39,9 @@ function creaseBy({ point, normal }: Spot, ball: Offset): Vec3 | undefined {
 }
 
 /** About `count` spots, fewer where a boundary or a depth leaves some out. */
-export function spotsOf(subject: Subject, stock: Exposure['box'], count: number): Spots {
+export function spotsOf(subject: Subject, count: number): Spots {
   const { tree, target, settings } = subject;
-  const exposure = { box: stock, isAllRound: settings.kind === 'five-axis-finish' };
+  const exposure = { box: tree.box, isAllRound: settings.kind === 'five-axis-finish' };
   const isKept = ({ point, normal }: Spot) =>
     isWanted(subject, point) && facingOf(exposure, point, normal) >= LEAST_FACING;
   const sampled = (total: number) => {
@@ -58,7 +58,7 @@ export function spotsOf(subject: Subject, stock: Exposure['box'], count: number)
 
   const wide = (2 * Math.max(...sizeOf(target.box))) / Math.sqrt(count);
   const balls = [wide, Math.sqrt(wide * FINE), FINE].map((radius) => new Offset(tree, radius));
-  const stride = (found: readonly Spot[]) => Math.ceil(found.length / MOST_CREASED);
+  const stride = (found: readonly Spot[]) => Math.ceil(found.length / (CREASED_SHARE * count));
   const near = even.filter((spot) => creaseBy(spot, balls[0]));
   const creased = near
     .filter((_, i) => i % stride(near) === 0)

@@ -7,7 +7,7 @@ import { coneProfile } from '../../tooling/profile.ts';
 import { poseAt } from '../orient/pose.ts';
 import { LEAST_LEAN, leanToMatch } from '../strip/curvature-match.ts';
 import type { Brief, Station } from '../strip/station.ts';
-import { leastLeanAt, type Rest, type Room } from './search.ts';
+import { FINE, leastLeanAt, type Rest, type Room } from './search.ts';
 
 export type LeanBrief = Pick<Brief, 'tree' | 'profile' | 'limit' | 'tolerance'>;
 
@@ -75,6 +75,7 @@ export class Leaner {
     const lowest = cos(limit);
     return {
       profile,
+      grain: FINE,
       swingOf: (axis) => axis[2] - lowest,
       obstructionAt(pose) {
         // A mesh may stand proud of its face by its error, and the kernel takes that error off again.

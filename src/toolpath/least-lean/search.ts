@@ -2,7 +2,7 @@ import { DEGREE } from '../../base/maths.ts';
 import type { Nearest } from '../../contact/clearance/clearance.ts';
 import type { Vec3 } from '../../geometry/box.ts';
 import { distance } from '../../geometry/polyline.ts';
-import type { Pose } from '../../geometry/vector.ts';
+import { minus, type Pose } from '../../geometry/vector.ts';
 import type { Section } from '../../tooling/assembly.ts';
 import { distanceToProfile, type Profile } from '../../tooling/profile.ts';
 import { type ContactPoint, localBoundOf, MOST_LEAN, type Orientation, poseAt } from '../orient/pose.ts';
@@ -16,6 +16,7 @@ export interface Obstruction extends Pick<Nearest, 'point' | 'section'> {
 /** What a tool must keep to. */
 export interface Room {
   readonly profile: Profile;
+  readonly grain: Grain;
   /** An angle that the axis can surely swing and stay within its limits. Negative beyond them. */
   swingOf(axis: Vec3): number;
   obstructionAt(pose: Pose): Obstruction | undefined;
@@ -23,13 +24,21 @@ export interface Room {
 
 export type Rest = Orientation & Pose;
 
-/** Azimuths are tried this far apart, and the first that will do is then brought nearer the feed. */
-const AZIMUTH_STEP = 8 * DEGREE;
-const AZIMUTH_HALVINGS = 2;
-/** A range of leans that is narrower than this may be missed. */
-const LEAN_STEP = 0.5 * DEGREE;
-const LEAN_PRECISION = 0.01 * DEGREE;
+/** How finely orientations are tried. A window that is narrower than the steps may be missed. */
+export interface Grain {
+  /** The first azimuth that will do is then brought nearer to the feed, by halving this step. */
+  readonly azimuth: number;
+  readonly halvings: number;
+  readonly lean: number;
+  readonly precision: number;
+}
+
+export const FINE: Grain = { azimuth: 8 * DEGREE, halvings: 2, lean: 0.5 * DEGREE, precision: 0.01 * DEGREE };
+/** For asking only whether there is any rest. */
+export const COARSE: Grain = { azimuth: 15 * DEGREE, halvings: 0, lean: 2 * DEGREE, precision: 2 * DEGREE };
+
 const MOST_TRIES = 12;
+const MOST_KEPT = 16;
 
 /** The signed distance from a section of a tool to a point. */
 export function gapTo(
@@ -37,7 +46,7 @@ export function gapTo(
   { tip, axis }: Pose,
   point: Vec3,
 ): number {
-  const [x, y, z] = [point[0] - tip[0], point[1] - tip[1], point[2] - tip[2]];
+  const [x, y, z] = minus(point, tip);
   const height = x * axis[0] + y * axis[1] + z * axis[2];
   const out = Math.sqrt(Math.max(0, x * x + y * y + z * z - height * height));
   return Math.max(distanceToProfile(profile, out, height - rise), height - rise - length);
@@ -69,24 +78,24 @@ class LeanSearch {
       const pose = poseAt(contact, room.profile, lean, azimuth);
       const found = room.obstructionAt(pose);
       if (!found) return { ...pose, lean, azimuth };
-      this.met.unshift({
-        ...found,
-        lever: distance(found.point, contact.point) + room.profile.corner + 1e-9,
-      });
+      const { point, section, needs } = found;
+this.met.unshift({ point, section, needs, lever: distance(point, contact.point) + room.profile.corner + 1e-9 });
+this.met.splice(MOST_KEPT);
     }
     return undefined;
   }
 
   /** The least lean from this one on that nothing known forbids. */
   private nextHopeful(from: number, azimuth: number): number {
-    let [low, high] = [from, from];
+    const { grain } = this.room;
+let [low, high] = [from, from];
     for (; high <= MOST_LEAN;) {
       const barred = this.barredFor(high, azimuth);
       if (barred === 0) break;
       low = high;
-      high += Math.max(LEAN_STEP, barred);
+      high += Math.max(grain.lean, barred);
     }
-    while (high <= MOST_LEAN && high - low > LEAN_PRECISION) {
+    while (high <= MOST_LEAN && high - low > grain.precision) {
       const middle = (low + high) / 2;
       if (this.barredFor(middle, azimuth) > 0) low = middle;
       else high = middle;
@@ -97,10 +106,16 @@ class LeanSearch {
   /** How much more lean is surely of no use, or 0 if this one may do. */
   private barredFor(lean: number, azimuth: number): number {
     const pose = poseAt(this.contact, this.room.profile, lean, azimuth);
-    let barred = Math.max(0, -this.room.swingOf(pose.axis));
-    for (const { section, point, needs, lever } of this.met)
-      barred = Math.max(barred, (needs - gapTo(section, pose, point)) / lever);
-    return barred;
+    const { met, room } = this;
+    for (let i = 0; i < met.length; i++) {
+      const own = met[i];
+      const lack = own.needs - gapTo(own.section, pose, own.point);
+      if (lack <= 0) continue;
+      // What bars one orientation mostly bars the next, so it is tried first.
+      met.copyWithin(1, 0, i)[0] = own;
+      return lack / own.lever;
+    }
+    return Math.max(0, -room.swingOf(pose.axis));
   }
 }
 
@@ -117,16 +132,17 @@ export function leastLeanAt(
   const search = new LeanSearch(contact, room, floor);
   const ahead = search.leastAt(0);
   if (ahead) return ahead;
+  const { azimuth: step, halvings } = room.grain;
   const nearestAt = (off: number) =>
     [off, -off]
       .flatMap((azimuth) => search.leastAt(azimuth) ?? [])
       .sort((a, b) => distance(a.axis, before) - distance(b.axis, before))
       .at(0);
-  for (let off = AZIMUTH_STEP; off < Math.PI + AZIMUTH_STEP; off += AZIMUTH_STEP) {
+  for (let off = step; off < Math.PI + step; off += step) {
     let best = nearestAt(Math.min(off, Math.PI));
     if (!best) continue;
-    for (let halving = 1; halving <= AZIMUTH_HALVINGS; halving++)
-      best = search.leastAt(best.azimuth - (Math.sign(best.azimuth) * AZIMUTH_STEP) / 2 ** halving) ?? best;
+    for (let halving = 1; halving <= halvings; halving++)
+      best = search.leastAt(best.azimuth - (Math.sign(best.azimuth) * step) / 2 ** halving) ?? best;
     return best;
   }
   return undefined;
