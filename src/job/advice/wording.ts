@@ -34,9 +34,13 @@ export const describeLength = (length: number): string =>
 export const describeSteps = ({ length, passes, step, stepover }: Direction): string =>
   `About ${describeLength(length)} in ${passes} ${passes === 1 ? 'pass' : 'passes'}: step about ${brief(step, 2)} mm, step-over about ${brief(stepover, 2)} mm.`;
 
-export function directionSummary({ leans, best, shortest }: DirectionAdvice): string {
+/** Whether the steadiest direction is noticeably longer than the shortest. */
+export const isTradeOff = ({ best, shortest }: DirectionAdvice): boolean =>
+  best.length > 1.03 * shortest.length;
+
+export function directionSummary(advice: DirectionAdvice): string {
+  const { leans, best, shortest } = advice;
   if (!leans) return `The path is shortest at ${best.angle}°.`;
-  if (best.length <= 1.03 * shortest.length)
-    return `The cutter is steadiest, and the path shortest, at ${best.angle}°.`;
+  if (!isTradeOff(advice)) return `The cutter is steadiest, and the path shortest, at ${best.angle}°.`;
   return `The cutter is steadiest at ${best.angle}°, but the path is ${Math.round(100 * (1 - shortest.length / best.length))}% shorter at ${shortest.angle}°.`;
 }

@@ -29,11 +29,18 @@ const putLibrary = (library: unknown, place = PLACE) => void jobs.edit(['library
 export function LibraryForm({ draft: { job } }: { draft: Draft }) {
   const [chosen, choose] = useState<number>();
   const tools = libraryOf(job);
-  const remembered = workshop.recall().library;
+  // Going back to the usual sizes forgets the saved list, so it is held here in case that was a slip.
+  const [dropped, setDropped] = useState<readonly Tool[]>();
+  const remembered = workshop.recall().library ?? dropped;
 
   function rearrange(next: readonly Tool[] | undefined, index?: number) {
     putLibrary(next);
     choose(index);
+  }
+
+  function reset() {
+    setDropped(job.library);
+    rearrange(undefined);
   }
 
   return (
@@ -80,7 +87,7 @@ export function LibraryForm({ draft: { job } }: { draft: Draft }) {
           </button>
         ) : (
           job.library && (
-            <button type="button" onClick={() => rearrange(undefined)}>
+            <button type="button" onClick={reset}>
               Back to usual sizes
             </button>
           )

@@ -1,4 +1,6 @@
+import { lazy, Suspense } from 'react';
 import { fields } from '../../base/fields.ts';
+import { isAdvised } from '../../job/advice/apply.ts';
 import { automaticOf } from '../../job/conditions.ts';
 import type { Job } from '../../job/schema.ts';
 import { tiltSchema } from '../../toolpath/lean/settings.ts';
@@ -31,6 +33,8 @@ import { PostureForm } from './PostureForm.tsx';
 import { TabsForm } from './TabsForm.tsx';
 import { CutterForm, MountingForm } from './ToolForm.tsx';
 
+const AdviceForm = lazy(() => import('../advice/AdviceForm.tsx'));
+
 type Patterns = Readonly<Record<string, Variants[string] & { readonly isSpaced?: boolean }>>;
 
 const SPACINGS = ['stepover', 'scallop'];
@@ -57,6 +61,7 @@ export function CutForm({ job, settings, path }: { job: Job; settings: Operation
     ...(pattern ? settingsOf(patterns[pattern.kind].schema, patternPath) : []),
     ...own.filter((setting) => !spacings.includes(setting) && setting !== posture),
   ];
+  const cut = Number(path.at(-1));
   const Diagram = CUT_DIAGRAMS[settings.kind];
   const PostureDiagram = POSTURE_DIAGRAMS[postureName];
   return (
@@ -96,6 +101,13 @@ export function CutForm({ job, settings, path }: { job: Job; settings: Operation
           </>
         )}
       </Group>
+      {isAdvised(job, cut) && (
+        <Fold title="Advice" gist={pattern ? 'which cutter, which direction' : 'which cutter'}>
+          <Suspense>
+            <AdviceForm cut={cut} />
+          </Suspense>
+        </Fold>
+      )}
       {tilt.some(isAdvanced) && (
         <Fold title="More about the tilt">
           <Fields of={tilt.filter(isAdvanced)} />

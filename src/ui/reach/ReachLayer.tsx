@@ -2,6 +2,7 @@ import { useThree } from '@react-three/fiber';
 import { type ComponentType, useEffect, useMemo } from 'react';
 import { DoubleSide, MeshLambertMaterial } from 'three';
 import { type Coat, COATS, type Painting } from '../../workers/reach-painting.ts';
+import { Misses } from '../advice/Misses.tsx';
 import type { PlacedPart, Result } from '../state/job-store.ts';
 import { clickAt } from '../viewport/pointer.ts';
 import { useDisposal, useGeometry } from '../viewport/resources.ts';
@@ -9,7 +10,7 @@ import { COAT_LOOKS } from './causes.ts';
 import { GhostTool } from './GhostTool.tsx';
 import { useReach } from './state.ts';
 
-/** Draws what the reach tools of the Check step ask for. */
+/** Draws what the reach tools of the Check step, and the advice on cutters, ask for. */
 export const ReachLayer: ComponentType<{ part?: PlacedPart; result?: Result }> = () => {
   const ghost = useReach((state) => state.ghost);
   const painting = useReach((state) => state.painting);
@@ -30,6 +31,7 @@ export const ReachLayer: ComponentType<{ part?: PlacedPart; result?: Result }> =
   return (
     <>
       {painting && COATS.map((coat) => <Paint key={coat} painting={painting} coat={coat} />)}
+      <Misses />
       {ghost && <GhostTool ghost={ghost} />}
     </>
   );

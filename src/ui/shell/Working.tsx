@@ -2,7 +2,13 @@ import type { Progress } from '../../base/work.ts';
 import { Icon } from '../pictures/Icon.tsx';
 import { jobs } from '../state/app.ts';
 
-export function Working({ progress: { stage, fraction } }: { progress: Progress }) {
+export function Working({
+  progress: { stage, fraction },
+  onCancel = jobs.cancel,
+}: {
+  progress: Progress;
+  onCancel?: () => void;
+}) {
   return (
     <>
       <Icon name="busy" />
@@ -10,7 +16,7 @@ export function Working({ progress: { stage, fraction } }: { progress: Progress 
         <strong>{stage}…</strong>
         <progress value={fraction} aria-label={stage} />
       </div>
-      <button type="button" onClick={jobs.cancel}>
+      <button type="button" onClick={onCancel}>
         Cancel
       </button>
     </>
