@@ -101,7 +101,8 @@ export function rotariesOf(machine: Machine): Rotaries | undefined {
     const [low, high] = [Math.max(min, -farthest) * DEGREE, Math.min(max, farthest) * DEGREE];
     return kinematics.signs[axis] > 0 ? [low, high] : [0 - high, 0 - low];
   });
-  return { about: kinematics.about, tilts, turns };
+  const { about, turnOn, turnPivot } = kinematics;
+  return { about, tilts, turns, ...(turnOn === 'table' && { hub: [turnPivot[0], turnPivot[1]] }) };
 }
 
 /** Inverse kinematics. */

@@ -11,6 +11,8 @@ export interface Rotaries {
   /** The least and greatest of each, in radians. Those of the turn may be infinite. */
   readonly tilts: Vec2;
   readonly turns: Vec2;
+  /** Where in plan the axis of a table that turns passes. */
+  readonly hub?: Vec2;
 }
 
 /** The tool's axis in the work's coordinates. */
