@@ -13,6 +13,8 @@ export interface FieldInfo {
 export interface Entry {
   readonly label: string;
   readonly help: string;
+  /** The heading that it stands under in a long list. */
+  readonly group?: string;
 }
 
 export const fields = z.registry<FieldInfo>();

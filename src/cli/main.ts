@@ -12,6 +12,7 @@ import { map } from './commands/map.ts';
 import { offset } from './commands/offset.ts';
 import { sample } from './commands/sample.ts';
 import { serve } from './commands/serve.ts';
+import { strip } from './commands/strip.ts';
 import { verify } from './commands/verify.ts';
 import { parseFlags } from './flags.ts';
 import { helpOf, overviewOf } from './help.ts';
@@ -26,6 +27,7 @@ const COMMANDS: Record<string, Command> = {
   compare,
   advise,
   map,
+  strip,
   offset,
   sample,
 };

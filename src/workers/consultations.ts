@@ -2,9 +2,10 @@ import { advice } from './advice-queries.ts';
 import { auto } from './auto-queries.ts';
 import { compare } from './compare-queries.ts';
 import type { Consultant, Desk } from './consultant.ts';
+import { strip } from './strip-queries.ts';
 import { zones } from './zone-queries.ts';
 
-const CONSULTANTS = { advice, auto, compare, zones };
+const CONSULTANTS = { advice, auto, compare, strip, zones };
 
 export type Topic = keyof typeof CONSULTANTS;
 export type QuestionOn<Name extends Topic> = Parameters<(typeof CONSULTANTS)[Name]>[0];

@@ -13,20 +13,23 @@ import { thirdOrder } from './third-order.ts';
 import { throughPoint } from './through-point.ts';
 import { upright } from './upright.ts';
 
+const atSetAngle = (posture: Posture): Posture => ({ ...posture, group: 'At a set angle' });
+const specialised = (posture: Posture): Posture => ({ ...posture, group: 'Other published methods' });
+
 export const POSTURES = {
   upright,
   'drop-tilt': dropTilt,
-  lead,
-  'through-point': throughPoint,
-  inclined,
-  'principal-axis': principalAxis,
   'multi-point': multiPoint,
   'dual-drive': dualDrive,
-  'third-order': thirdOrder,
-  square,
-  'convex-hull': convexHull,
-  'hyper-osculating': hyperOsculating,
-  'least-lean': leastLean,
+  lead: atSetAngle(lead),
+  inclined: atSetAngle(inclined),
+  square: atSetAngle(square),
+  'through-point': atSetAngle(throughPoint),
+  'principal-axis': specialised(principalAxis),
+  'third-order': specialised(thirdOrder),
+  'hyper-osculating': specialised(hyperOsculating),
+  'convex-hull': specialised(convexHull),
+  'least-lean': specialised(leastLean),
 } satisfies Record<string, Posture>;
 
 export type PostureName = keyof typeof POSTURES;

@@ -102,14 +102,24 @@ interface SelectProps extends Labelled {
 }
 
 export function Select({ info, place, table, value, onCommit }: SelectProps) {
+  const optionsIn = (wanted?: string) =>
+    Object.entries(table)
+      .filter(([, { group }]) => group === wanted)
+      .map(([name, { label }]) => (
+        <option key={name} value={name}>
+          {label}
+        </option>
+      ));
+  const groups = new Set(Object.values(table).flatMap(({ group }) => group ?? []));
   return (
     <Row info={{ ...info, help: `${info.help} ${table[value]?.help ?? ''}` }} place={place}>
       {(control) => (
         <select {...control} value={value} onChange={(event) => onCommit(event.target.value)}>
-          {Object.entries(table).map(([name, { label }]) => (
-            <option key={name} value={name}>
-              {label}
-            </option>
+          {optionsIn()}
+          {[...groups].map((group) => (
+            <optgroup key={group} label={group}>
+              {optionsIn(group)}
+            </optgroup>
           ))}
         </select>
       )}

@@ -109,19 +109,33 @@ export const CUT_DIAGRAMS: Partial<Record<string, ComponentType>> = {
   }),
 };
 
+const LeadDiagram = sketched({
+  says: 'The cutter leans forwards from square to the surface',
+  wood: 'M30 55V46h190v9zM100 6L87 38q-2 5 3 7q5 2 7-3l13-32',
+  faint: 'M92 46V2',
+  marks: 'M92 14q7 0 12 2.5M140 36h40M175 32l5 4-5 4',
+  labels: [
+    [116, 18, 'lead'],
+    [186, 40, 'feed'],
+  ],
+});
+
 /** By the name of a posture that leans. */
 export const POSTURE_DIAGRAMS: Partial<Record<string, ComponentType>> = {
   'drop-tilt': TiltDiagram,
-  lead: sketched({
-    says: 'The cutter leans forwards from square to the surface',
-    wood: 'M30 55V46h190v9zM100 6L87 38q-2 5 3 7q5 2 7-3l13-32',
-    faint: 'M92 46V2',
-    marks: 'M92 14q7 0 12 2.5M140 36h40M175 32l5 4-5 4',
+  'multi-point': TiltDiagram,
+  'dual-drive': sketched({
+    says: 'Neighbouring passes touch the part on one shared curve, with a low swell between',
+    wood: 'M10 55V42h190v13z',
+    marks: 'M15 42c12 0 18-7 30-7s18 7 30 7 18-7 30-7 18 7 30 7 18-7 30-7 18 7 30 7',
+    faint: 'M75 42V8M135 42V8',
     labels: [
-      [116, 18, 'lead'],
-      [186, 40, 'feed'],
+      [82, 22, 'one pass'],
+      [206, 42, 'no cusps'],
     ],
   }),
+  lead: LeadDiagram,
+  inclined: LeadDiagram,
   'through-point': sketched({
     says: 'The cutter always passes through one point',
     wood: 'M50 55V14h34v4C58 24 60 50 100 50s42-26 16-32v-4h34v41z',
