@@ -3,33 +3,12 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { pointAt } from '../../src/geometry/polyline.ts';
 import { importModel } from '../../src/models/import.ts';
-import { start } from '../cli/burin.ts';
 import { EVERY_CASE, sampled } from '../every-case.ts';
 import { interpret } from '../rs274/interpret.ts';
-import { corpusModel, cutIn, expectAgreement, judge, SHARED, stlOf } from './judge.ts';
+import { corpusModel, expectAgreement, finishOnly, sharedSurface, stlOf } from './judge.ts';
 
 const BICUBICS = ['convex', 'concave', 'saddle'];
 const PUBLISHED = 'bull:25.4:6';
-const surface = (name) => join(SHARED, `surfaces/${name}.json`);
-
-/** Finishes a model in its own coordinates. A surface is judged on the judge's own tessellation of it. */
-async function finish(model, tool, options) {
-  const cut = await cutIn({}, [
-    model,
-    '--tool',
-    tool,
-    ...`--finish-only --origin model ${options}`.split(' '),
-  ]);
-  if (model.endsWith('.json')) {
-    await start(process.execPath, [join(SHARED, 'judge/tessellate.mjs'), model, 'work.stl'], { cwd: cut.cwd })
-      .ended;
-  }
-  const tcp = options.includes('--tcp') ? ['--tcp'] : [];
-  return {
-    ...cut,
-    judged: (...args) => judge(cut.cwd, ['work.stl', 'out.nc', '--tool', tool, ...tcp, ...args]),
-  };
-}
 
 /** The judge samples a whole model, so it is given only the facets along y = 27, from x = 18 to 126. */
 async function judgeSection({ cwd, judged }) {
@@ -50,21 +29,21 @@ describe.each(sampled(BICUBICS, (name) => name === 'saddle'))('%s', (name) => {
   test('the published passes leave at most 0.70 on the section, and far more upright', async () => {
     const passes = '--angle 90 --stepover 18';
     const tilted = await judgeSection(
-      await finish(surface(name), PUBLISHED, `${passes} --machine xyzac --posture drop-tilt`),
+      await finishOnly(sharedSurface(name), PUBLISHED, `${passes} --machine xyzac --posture drop-tilt`),
     );
-    const upright = await judgeSection(await finish(surface(name), PUBLISHED, passes));
+    const upright = await judgeSection(await finishOnly(sharedSurface(name), PUBLISHED, passes));
     console.log(`${name}: ${tilted.leftMax} tilted, ${upright.leftMax} upright`);
     expect(tilted.leftMax).toBeLessThanOrEqual(0.7);
     expect(upright.leftMax).toBeGreaterThan(2.5 * tilted.leftMax);
   });
 
   test.runIf(EVERY_CASE)("at a 0.05 scallop the path is at most a third of a ball's", async () => {
-    const tilted = await finish(
-      surface(name),
+    const tilted = await finishOnly(
+      sharedSurface(name),
       PUBLISHED,
       '--angle 90 --scallop 0.05 --machine xyzac --posture drop-tilt',
     );
-    const ball = await finish(surface(name), 'ball:25.4', '--angle 90 --scallop 0.05');
+    const ball = await finishOnly(sharedSurface(name), 'ball:25.4', '--angle 90 --scallop 0.05');
     const judged = await tilted.judged('--samples', '5000', '--step', '0.3');
     const figures = ({ report }) =>
       `${report.feedLength} mm in ${report.minutes} min, left99 ${report.left99}`;
@@ -79,8 +58,8 @@ describe.each(sampled(BICUBICS, (name) => name === 'saddle'))('%s', (name) => {
 });
 
 const MODELS = [
-  ...[...BICUBICS, 'biquadratic'].map((name) => [name, surface(name), PUBLISHED, 18]),
-  ['mould', surface('mould'), 'bull:16:3', 12],
+  ...[...BICUBICS, 'biquadratic'].map((name) => [name, sharedSurface(name), PUBLISHED, 18]),
+  ['mould', sharedSurface('mould'), 'bull:16:3', 12],
   ['mount_rush', corpusModel('mount_rush.stl'), 'bull:6:1', 4],
   ['demo', corpusModel('demo.stl'), 'bull:2:0.5', 0.5],
 ];
@@ -93,7 +72,7 @@ const CASES = MODELS.flatMap(([name, ...rest], i) =>
 test.each(CASES)(
   '%s on %s is not gouged, and rs274 accepts it',
   async (name, machine, model, tool, stepover) => {
-    const { judged, report, text } = await finish(
+    const { judged, report, text } = await finishOnly(
       model,
       tool,
       `--posture drop-tilt --stepover ${stepover} --machine ${machine}`,

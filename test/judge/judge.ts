@@ -45,6 +45,27 @@ export async function cutIn(files, args) {
   return { cwd: folder.cwd, folder, report: folder.json('report.json'), programs, text: programs['out.nc'] };
 }
 
+export const sharedSurface = (name) => join(SHARED, `surfaces/${name}.json`);
+
+/** Finishes a model in its own coordinates. A surface is judged on the judge's own tessellation of it. */
+export async function finishOnly(model, tool, options) {
+  const cut = await cutIn({}, [
+    model,
+    '--tool',
+    tool,
+    ...`--finish-only --origin model ${options}`.split(' '),
+  ]);
+  if (model.endsWith('.json')) {
+    await start(process.execPath, [join(SHARED, 'judge/tessellate.mjs'), model, 'work.stl'], { cwd: cut.cwd })
+      .ended;
+  }
+  const tcp = options.includes('--tcp') ? ['--tcp'] : [];
+  return {
+    ...cut,
+    judged: (...args) => judge(cut.cwd, ['work.stl', 'out.nc', '--tool', tool, ...tcp, ...args]),
+  };
+}
+
 /** Our figures and the judge's are the same within 0.005 mm and a tenth. */
 export function expectAgreement(report, judged, figures = ['gouge', 'leftMedian', 'left95', 'left99']) {
   for (const figure of figures) {

@@ -35,7 +35,7 @@ export async function finishMould(settings, spec = TORUS) {
     [finishing(spec, 'flowline', settings)],
     {
       machine: { kind: 'xyzac' },
-      tolerance: 0.004,
+      tolerance: 0.003,
     },
   );
   const leftAt = (u, v) => distanceToSwept(swept, ...pointAt(MOULD, u, v));

@@ -1,20 +1,26 @@
 import { DEGREE, length2 } from '../../base/maths.ts';
 import { type AxialDrop, AxialDropper } from '../../contact/axial.ts';
 import { finestDrop } from '../../contact/surface-drop.ts';
-import { distance, distanceToStep } from '../../geometry/polyline.ts';
+import { distance, distanceToStep, mix } from '../../geometry/polyline.ts';
 import type { MeshTree } from '../../geometry/tree.ts';
-import { cross, lengthOf3, minus, moved, type Pose } from '../../geometry/vector.ts';
+import { cross, dot, lengthOf3, minus, moved, type Pose } from '../../geometry/vector.ts';
 import { type Profile, sagOf } from '../../tooling/profile.ts';
 import { meshMarginOf } from '../refine.ts';
 import { axisAt, type Rotaries } from '../rotaries.ts';
-import { bowOf, type Stance, stanceBetween } from './stance.ts';
+import { bowOf, type Stance, stanceBetween, stanceOnCurve } from './stance.ts';
 
 const MAX_SPLITS = 16;
+/** Past this many, it is a corner of the part that needs splitting, and not the curve. */
+const CURVED_SPLITS = 4;
+/** A close-fitting cutter may stray this many times as far sideways as it may along its axis. */
+const SIDEWAYS = 6;
 const LONGEST_TURN = 10 * DEGREE;
 
 export interface Refining {
   /** The most material that a straight move may leave, where that is less than the tolerance. */
   readonly sag?: number;
+  /** Poses are added on the curve through the given ones, for a cutter that fits too closely to cut corners. */
+  readonly isCurved?: boolean;
   /** Poses rest on the mesh, though there are exact faces. It is quicker, and good enough for a trial. */
   readonly isOnMesh?: boolean;
 }
@@ -27,6 +33,7 @@ export class LeanRefiner {
   private readonly about: Rotaries['about'];
   private readonly tolerance: number;
   private readonly sag: number;
+  private readonly isCurved: boolean;
   private readonly precision: number;
   private readonly table: number;
   private readonly dropper: AxialDrop;
@@ -38,13 +45,14 @@ export class LeanRefiner {
     { about }: Rotaries,
     table: number,
     tolerance: number,
-    { sag = tolerance, isOnMesh }: Refining = {},
+    { sag = tolerance, isCurved = false, isOnMesh }: Refining = {},
   ) {
     const { margin, isExact } = meshMarginOf(tree, tolerance);
     const mesh = new AxialDropper(tree, profile);
     this.about = about;
     this.tolerance = tolerance;
     this.sag = Math.min(sag, tolerance);
+    this.isCurved = isCurved;
     this.precision = tolerance / 6;
     this.table = table + tolerance;
     this.dropper = isExact && !isOnMesh ? finestDrop(tree, profile, tolerance / 10) : mesh;
@@ -78,18 +86,24 @@ export class LeanRefiner {
 
   private refined(stances: readonly Stance[], hugsAt: (step: number) => boolean): Stance[][] {
     const runs = [[stances[0]]];
-    const refine = (a: Stance, b: Stance, hugsPart: boolean, splits: number): void => {
+    /** Between `a` and `b`, which lie about the share `at` of a step. */
+    const refine = (a: Stance, b: Stance, step: number, at: number, splits: number): void => {
       if (!this.isAlongAxis(a, b)) {
+        const hugsPart = hugsAt(step);
         const settleMiddle = () =>
-          this.settle(stanceBetween(a, b, 0.5), hugsPart ? distance(a.tip, b.tip) : 0);
+          this.settle(this.middleOf(a, b, stances, step, at, splits), hugsPart ? distance(a.tip, b.tip) : 0);
         const maySplit = splits < MAX_SPLITS;
-        const middle = hugsPart && maySplit ? settleMiddle() : undefined;
-        const isFar = middle && distanceToStep(middle.tip, a.tip, b.tip) > this.sag;
-        if (isFar || Math.abs(b.turn - a.turn) > LONGEST_TURN || !this.isClear(a, b)) {
+        const middle = (hugsPart || this.isCurved) && maySplit ? settleMiddle() : undefined;
+        if (
+          (middle && this.isFar(a, middle, b)) ||
+          Math.abs(b.turn - a.turn) > LONGEST_TURN ||
+          !this.isClear(a, b)
+        ) {
           if (maySplit) {
             const split = middle ?? settleMiddle();
-            refine(a, split, hugsPart, splits + 1);
-            refine(split, b, hugsPart, splits + 1);
+            const quarter = 1 / (4 << splits);
+            refine(a, split, step, at - quarter, splits + 1);
+            refine(split, b, step, at + quarter, splits + 1);
             return;
           }
           runs.push([]);
@@ -97,8 +111,33 @@ export class LeanRefiner {
       }
       runs[runs.length - 1].push(b);
     };
-    for (let i = 1; i < stances.length; i++) refine(stances[i - 1], stances[i], hugsAt(i - 1), 0);
+    for (let i = 1; i < stances.length; i++) refine(stances[i - 1], stances[i], i - 1, 0.5, 0);
     return runs.filter((run) => run.length > 1);
+  }
+
+  /** The curve's bend is added to the middle of the move, whose ends the part may have lifted off the curve. */
+  private middleOf(
+    a: Stance,
+    b: Stance,
+    stances: readonly Stance[],
+    step: number,
+    at: number,
+    splits: number,
+  ): Stance {
+    const straight = stanceBetween(a, b, 0.5);
+    if (!this.isCurved || splits >= CURVED_SPLITS) return straight;
+    const half = 1 / (2 << splits);
+    const [start, middle, end] = [at - half, at, at + half].map((share) =>
+      stanceOnCurve(stances, step, share),
+    );
+    return { ...middle, tip: moved(straight.tip, minus(middle.tip, mix(start.tip, end.tip, 0.5)), 1) };
+  }
+
+  private isFar(a: Stance, middle: Stance, b: Stance): boolean {
+    const away = distanceToStep(middle.tip, a.tip, b.tip);
+    if (!this.isCurved || away <= this.sag) return away > this.sag;
+    const along = dot(minus(middle.tip, mix(a.tip, b.tip, 0.5)), this.poseOf(middle).axis);
+    return Math.abs(along) > this.sag || away > SIDEWAYS * this.sag;
   }
 
   /** All further up the axis of a free pose is free, so a move this near to the axis is within tolerance. */

@@ -1,4 +1,4 @@
-import { sin } from '../../base/maths.ts';
+import { clamp, sin } from '../../base/maths.ts';
 import type { Vec3 } from '../../geometry/box.ts';
 import { mix, pointAt, pointCount } from '../../geometry/polyline.ts';
 import { type Pose, UP } from '../../geometry/vector.ts';
@@ -17,6 +17,30 @@ export const stanceBetween = (a: Stance, b: Stance, share: number): Stance => ({
   tilt: a.tilt + share * (b.tilt - a.tilt),
   turn: a.turn + share * (b.turn - a.turn),
 });
+
+/**
+ * The stance a share of the way along one step of an evenly spaced run, on the cubic through its neighbours. Its
+ * angles stay between those at the ends of the step, so they pass no limit.
+ */
+export function stanceOnCurve(stances: readonly Stance[], step: number, share: number): Stance {
+  const [from, to] = [stances[step], stances[step + 1]];
+  const [before, after] = [stances[step - 1], stances[step + 2]];
+  const valueOf = (of: (stance: Stance) => number) => {
+    const early = before && of(before) - 2 * of(from) + of(to);
+    const late = after && of(from) - 2 * of(to) + of(after);
+    const bend = ((2 - share) * (early ?? late ?? 0) + (1 + share) * (late ?? early ?? 0)) / 3;
+    return of(from) + share * (of(to) - of(from)) - (share * (1 - share) * bend) / 2;
+  };
+  const [x, y, z] = [0, 1, 2].map((k) => valueOf(({ tip }) => tip[k]));
+  const [tilt, turn] = (['tilt', 'turn'] as const).map((name) =>
+    clamp(
+      valueOf((stance) => stance[name]),
+      Math.min(from[name], to[name]),
+      Math.max(from[name], to[name]),
+    ),
+  );
+  return { tip: [x, y, z], tilt, turn };
+}
 
 export const poseOf = (about: Rotaries['about'], { tip, tilt, turn }: Stance): Pose => ({
   tip,

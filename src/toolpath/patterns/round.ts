@@ -70,6 +70,13 @@ async function turns(
         .slice(1)
         .map((outer, rank): Guide => ({ points: directed(turnOf(radii[rank], outer)), settle: 'down', rank }))
     : guidesAt(site, rings, radii);
+  const { rester, sharesCurves } = POSTURES[site.posture];
+  // A wide rim can go all round the middle and never over it. Only passes spaced by their strips are sure not to.
+  if (rester && (sharesCurves || 'stepover' in site.spacing)) {
+    const reach = 1.5 * site.profile.flat;
+    const points = Float64Array.of(centreX - reach, centreY, 0, centreX + reach, centreY, 0);
+    guides.unshift({ points, settle: 'down', rank: -1 });
+  }
   return isInward ? guides.map((guide) => ({ ...guide, rank: guides.length - guide.rank })) : guides;
 }
 

@@ -5,7 +5,7 @@ import { type Orientation, poseAt } from '../orient/pose.ts';
 import { azimuthOfTrough, leanToMatch, LEAST_LEAN, trustInTrough } from '../strip/curvature-match.ts';
 import { envelopeOf, matchingLean } from '../strip/envelope.ts';
 import { cleared, resting } from '../strip/resting.ts';
-import type { Station } from '../strip/station.ts';
+import type { Brief, Rester, Station } from '../strip/station.ts';
 import { whyNoFlat } from './leaning.ts';
 import type { Posture } from './posture.ts';
 
@@ -33,19 +33,18 @@ export function thirdOrderAt(station: Station, profile: Profile): Orientation {
   return { lean: Math.max(LEAST_LEAN, lean), azimuth: trust * azimuth };
 }
 
+const thirdOrderPoses =
+  ({ profile }: Brief): Rester =>
+  (stations) =>
+    stations.map((station) => {
+      const { lean, azimuth } = thirdOrderAt(station, profile);
+      return poseAt(station, profile, lean, azimuth);
+    });
+
 export const thirdOrder: Posture = {
   label: 'Third-order',
   help: 'Matches the curve of a hollow and how fast it changes, so that both sides of a strip are alike. Needs five axes.',
   settings: ['limit', 'smoothing', 'oneWay'],
   whyUnsuited: whyNoFlat,
-  ...resting(
-    cleared(
-      ({ profile }) =>
-        (stations) =>
-          stations.map((station) => {
-            const { lean, azimuth } = thirdOrderAt(station, profile);
-            return poseAt(station, profile, lean, azimuth);
-          }),
-    ),
-  ),
+  ...resting(cleared(thirdOrderPoses), { isLopsided: true }),
 };

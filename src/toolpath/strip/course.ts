@@ -1,3 +1,4 @@
+import { clamp } from '../../base/maths.ts';
 import type { Vec3 } from '../../geometry/box.ts';
 import type { Spot } from '../../geometry/local-shape.ts';
 import {
@@ -7,6 +8,7 @@ import {
   isClosed,
   joined,
   lastPoint,
+  lengthOf,
   nearestOn,
   planDistance,
   pointAt,
@@ -22,6 +24,8 @@ import { type Side, type Station, stationOn } from './station.ts';
 import { Terrain } from './terrain.ts';
 
 const STATIONS_PER_RADIUS = 5;
+/** So that a small ring is still round. */
+const LEAST_STATIONS = 24;
 /** A place that is nearer than this many radii to the part is on it. */
 const ON_PART = 0.002;
 
@@ -58,7 +62,12 @@ export class Course {
   /** Unbroken runs of two places or more. */
   placesOn({ points, sides }: Guide): Place[][] {
     return clippedToAll(this.overrun(points), this.site.outlines)
-      .flatMap((line) => this.runsUnder(evenlyAlong(line, this.step), sides))
+      .flatMap((line) =>
+        this.runsUnder(
+          evenlyAlong(line, clamp(lengthOf(line) / LEAST_STATIONS, this.step / 8, this.step)),
+          sides,
+        ),
+      )
       .filter((run) => run.length > 1);
   }
 

@@ -2,15 +2,15 @@ import { DEGREE, length2 } from '../../base/maths.ts';
 import { AxialDropper } from '../../contact/axial.ts';
 import { Dropper } from '../../contact/drop.ts';
 import type { Vec3 } from '../../geometry/box.ts';
-import type { Spot } from '../../geometry/local-shape.ts';
 import type { MeshTree } from '../../geometry/tree.ts';
-import { cross, dot, minus, moved, type Pose, scaled, unit } from '../../geometry/vector.ts';
+import { minus, moved, type Pose, scaled, unit } from '../../geometry/vector.ts';
 import { axisLeaning } from '../lean/aim.ts';
 import { type Layout, SWING_PER_RADIUS } from '../lean/follow.ts';
 import { tipTouching } from '../lean/seat.ts';
 import { anglesAlong, slewLimited, smoothed } from '../lean/steer.ts';
 import type { Guide, Site } from '../site.ts';
 import { Course, type Place } from './course.ts';
+import { inFrame, outOfFrame } from './frame.ts';
 import type { Rester } from './station.ts';
 
 /** Past an edge, a cutter that stays further off than this many ridge heights, or this many radii, cuts nothing. */
@@ -58,7 +58,7 @@ export class StripLayouts {
     const measures = places.map(({ station }, i) => {
       const { tip, axis } = wanted[i];
       const centre = minus(moved(tip, axis, corner), station.point);
-      return [axis, centre].flatMap((vector) => frameOf(station).map((way) => dot(way, vector)));
+      return [axis, centre].flatMap((vector) => inFrame(station, vector));
     });
     const travelled = places.map(({ station }) => station.travelled);
     const evened = measures[0].map((_, k) =>
@@ -69,9 +69,8 @@ export class StripLayouts {
       ),
     );
     return places.map(({ spot }, i) => {
-      const ways = frameOf(spot);
-      const [lean, centre] = [0, 3].map((first) =>
-        ways.reduce((sum, way, k) => moved(sum, way, evened[first + k][i]), [0, 0, 0]),
+      const [lean, centre] = [0, 3].map((k) =>
+        outOfFrame(spot, [evened[k][i], evened[k + 1][i], evened[k + 2][i]]),
       );
       const axis = unit(lean);
       return { tip: moved(moved(spot.point, centre, 1), axis, -corner), axis };
@@ -119,8 +118,6 @@ export class StripLayouts {
     };
   }
 }
-
-const frameOf = ({ normal, feed }: Spot & { feed: Vec3 }): Vec3[] => [feed, cross(normal, feed), normal];
 
 /** The axes, within the tilt limit and turning by no more than `rate` for each millimetre. */
 function steadied(

@@ -5,6 +5,7 @@ import { finishMould, inclinedGouges, TORUS } from '../../../test/published/moul
 import { surfaceModel, surfaceTree } from '../../../test/surfaces.ts';
 import { netTree, rimGouge, stationOver, troughNet } from '../../../test/troughs.ts';
 import { DEGREE } from '../../base/maths.ts';
+import { distanceToSwept } from '../../contact/swept.ts';
 import { LocalShape } from '../../geometry/local-shape.ts';
 import { principalOf } from '../../geometry/nurbs/curvature.ts';
 import { dot, minus, moved, unit, UP } from '../../geometry/vector.ts';
@@ -60,13 +61,19 @@ describe('in a dish of radius 50', () => {
     expect(section(9)).toBeGreaterThan(1e-3);
   });
 
-  test('rings 14.5 mm apart leave under a micron', async () => {
-    const { report } = await checked(
+  test('rings leave under a micron, in the middle too', async () => {
+    const boundary = { shape: 'circle', x: 0, y: 0, diameter: 26 };
+    const { plan, swept } = await checked(
       await surfaceModel('bowl'),
-      [finishing(spec, 'circles', { posture: 'multi-point', stepover: 11.6 })],
+      [finishing(spec, 'circles', { posture: 'multi-point', stepover: 12, boundary })],
       { machine: { kind: 'xyzac', tcp: true }, tolerance: 0.004 },
     );
-    expect(report.left99).toBeLessThan(0.001);
+    for (let out = 0; out < 20; out += 0.25) {
+      const height = plan.setup.tree.box.min[2] + 50 - Math.sqrt(50 ** 2 - out ** 2);
+      expect(Math.abs(distanceToSwept(swept, out * Math.cos(out), out * Math.sin(out), height))).toBeLessThan(
+        0.001,
+      );
+    }
   });
 });
 

@@ -7,9 +7,10 @@ import { withinLimit } from '../lean/aim.ts';
 import { LeanFollower } from '../lean/follow.ts';
 import { tipTouching } from '../lean/seat.ts';
 import { STEEP_TILT_LIMIT } from '../lean/settings.ts';
-import { passOf, type Stance, stanceBetween } from '../lean/stance.ts';
+import { passOf, type Stance, stanceOnCurve } from '../lean/stance.ts';
 import { droppedFrom, EXACT_PRECISION, type Posture } from '../postures/posture.ts';
 import type { Site } from '../site.ts';
+import { centred } from './centre.ts';
 import { feedAlong, spanOf } from './course.ts';
 import { StripLayouts } from './layout.ts';
 import { leantClear } from './lean-clear.ts';
@@ -50,10 +51,13 @@ type Resting = Pick<
 
 /**
  * All that a posture needs besides the poses that its method wants: smoothing, the tilt limit, avoiding collisions,
- * dropping and refining.
+ * dropping and refining. One that `isLopsided` has its strips centred on their guides.
  */
-export function resting(rester: (brief: Brief) => Rester): Resting {
-  const layoutsOf = (tree: MeshTree, site: Site) => new StripLayouts(tree, site, rester(briefOf(tree, site)));
+export function resting(rester: (brief: Brief) => Rester, { isLopsided = false } = {}): Resting {
+  const layoutsOf = (tree: MeshTree, site: Site) => {
+    const brief = briefOf(tree, site);
+    return new StripLayouts(tree, site, isLopsided ? centred(rester(brief), brief) : rester(brief));
+  };
   return {
     leans: true,
     isDirected: true,
@@ -88,11 +92,10 @@ export function resting(rester: (brief: Brief) => Rester): Resting {
     follower(tree, site, avoider) {
       const { spacing } = site;
       const layouts = layoutsOf(tree, site);
-      const follower = new LeanFollower(
-        tree,
-        site,
-        'scallop' in spacing ? { sag: SAG_SHARE * spacing.scallop } : {},
-      );
+      const follower = new LeanFollower(tree, site, {
+        isCurved: true,
+        sag: 'scallop' in spacing ? SAG_SHARE * spacing.scallop : undefined,
+      });
       return (guide) =>
         layouts
           .of(guide)
@@ -109,14 +112,8 @@ export function resting(rester: (brief: Brief) => Rester): Resting {
   };
 }
 
-/** With a stance added in each step, on the cubic through its neighbours, much as refining will add one. */
-function rounded(stances: readonly Stance[]): Stance[] {
-  return stances.flatMap((stance, i) => {
-    const [before, next, after] = [stances[i - 1], stances[i + 1], stances[i + 2]];
-    if (!before || !after) return [stance];
-    return [
-      stance,
-      stanceBetween(stanceBetween(before, after, 0.5), stanceBetween(stance, next, 0.5), 9 / 8),
-    ];
-  });
-}
+/** With a stance added in each step, much as refining will add one. */
+const rounded = (stances: readonly Stance[]): Stance[] =>
+  stances.flatMap((stance, i) =>
+    i + 1 < stances.length ? [stance, stanceOnCurve(stances, i, 0.5)] : [stance],
+  );

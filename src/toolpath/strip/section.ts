@@ -8,11 +8,15 @@ export type Section = (left: number) => number;
 
 const SOUNDINGS = 24;
 
-/** Measured on the true cutter, since a series gives no width once its first terms vanish. */
+/**
+ * Measured on the true cutter, since a series gives no width once its first terms vanish. The place along the feed
+ * where the cutter comes closest is found to `precision`.
+ */
 export function sectionOf(
   { shape, point, normal, feed }: Station,
   profile: Profile,
   { tip, axis }: Pose,
+  precision = profile.radius / 1e6,
 ): Section {
   const leftward = cross(normal, feed);
   const middle = dot(minus(tip, point), feed);
@@ -27,7 +31,7 @@ export function sectionOf(
     const gaps = aheads.map(gapAt);
     // The front of the rim, its heel and the flat bottom can each make a dip.
     const dips = aheads.filter((_, i) => !(gaps[i - 1] < gaps[i]) && !(gaps[i + 1] < gaps[i]));
-    return Math.min(...dips.map((dip) => gapAt(leastBetween(gapAt, dip - step, dip + step, step / 1e5))));
+    return Math.min(...dips.map((dip) => gapAt(leastBetween(gapAt, dip - step, dip + step, precision))));
   };
 }
 
