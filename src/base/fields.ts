@@ -4,7 +4,7 @@ import { z } from 'zod';
 export interface FieldInfo {
   readonly label: string;
   readonly help: string;
-  readonly unit?: 'mm' | '°' | 'mm/min' | 'mm/s²' | '°/min' | '°/s²' | 'rpm';
+  readonly unit?: 'mm' | '°' | 'mm/min' | 'mm/s²' | '°/min' | '°/s²' | 'rpm' | 's';
   /** Folded away until asked for. */
   readonly advanced?: boolean;
 }

@@ -104,6 +104,12 @@ export const machineSchema = z.strictObject({
     unit: 'mm/s²',
     advanced: true,
   }),
+  toolChange: field(between(0, 3600, 's').default(60), {
+    label: 'Tool change',
+    help: 'How long it takes to change the cutter and set its height. Used for the time estimate.',
+    unit: 's',
+    advanced: true,
+  }),
   arcs: field(z.boolean({ error: 'must be true or false' }).default(true), {
     label: 'Write arcs',
     help: 'Arcs make a shorter, smoother program. Turn them off to get straight moves only.',

@@ -85,3 +85,11 @@ describe('with rotary axes', () => {
     expect(timeOn('G93 G1 C360 F1').feedLength).toBeCloseTo(20 * Math.PI, 2);
   });
 });
+
+test('each change of tool adds its time, and the first tool none', () => {
+  const text = 'T1 M6|G0 X0 Y0 Z0|G1 X10 F600|T2 M6|G0 X10 Y0 Z0|G1 X20|T1 M6|G0 X20 Y0 Z0|G1 X30';
+  const motion = readProgram([{ name: 'a', text: text.replaceAll('|', '\n') }]);
+  const [slow, instant] = [45, 0].map((toolChange) => estimateTime(motion, { ...machine, toolChange }));
+  expect(60 * instant.minutes).toBeCloseTo(3 * restToRest(10, 10), 9);
+  expect(slow.minutes - instant.minutes).toBeCloseTo(1.5, 9);
+});

@@ -26,9 +26,12 @@ interface Plan {
   readonly speedsSq: Float64Array;
 }
 
-/** How long a program takes on a machine that looks ahead without limit and has one steady acceleration. */
+/**
+ * How long a program takes on a machine that looks ahead without limit and has one steady acceleration.
+ * The first tool is taken to be in the spindle already.
+ */
 export function estimateTime(motion: Motion, machine: Machine): Timing {
-  const { tips, travels, durations, dwellSeconds } = motion;
+  const { tips, travels, tools, durations, dwellSeconds } = motion;
   const { acceleration } = machine;
   const { lengths, topSpeeds, speedsSq } = limitSpeeds(motion, machine);
   const count = travels.length;
@@ -43,6 +46,7 @@ export function estimateTime(motion: Motion, machine: Machine): Timing {
   let feedLength = 0;
   let rapidLength = 0;
   for (let i = 0; i < count; i++) {
+    if (i > 0 && tools[i - 1] > 0 && tools[i] !== tools[i - 1]) elapsed += machine.toolChange;
     if (travels[i] === Travel.jump) elapsed += dwellSeconds / jumps;
     else {
       speedsSq[i] = Math.min(speedsSq[i], speedsSq[i - 1] + 2 * acceleration * lengths[i]);

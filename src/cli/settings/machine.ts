@@ -26,6 +26,7 @@ export const MACHINE_FLAGS = {
   'rapid-feed': setting(shape.rapidFeed),
   'z-feed': setting(shape.zFeed),
   acceleration: setting(shape.acceleration),
+  'tool-change': setting(shape.toolChange),
   tcp: toggle('Tip control: X, Y and Z are the tip on the part, and the control knows the pivots.'),
   pivot: several('X,Y,Z', "In work coordinates: the table's C axis, at the height of its tilting axis.", [
     shape.pivotX,
@@ -57,6 +58,7 @@ export function machineChangesOf(flags: MachineValues, usualKind: Machine['kind'
     'rapid-feed': { rapidFeed: flags['rapid-feed'] },
     'z-feed': { zFeed: flags['z-feed'] },
     acceleration: { acceleration: flags.acceleration },
+    'tool-change': { toolChange: flags['tool-change'] },
     tcp: { tcp: flags.tcp },
     pivot: { pivotX: pivot?.[0], pivotY: pivot?.[1], pivotZ: pivot?.[2] },
     'axis-offset': { axisOffset: flags['axis-offset'] },

@@ -22,6 +22,7 @@ const SUFFIXES: Record<NonNullable<Unit> | 'none', Record<string, number>> = {
   '°/min': { '°/min': 1, 'deg/min': 1, '°/s': 60, 'deg/s': 60, rpm: 360 },
   '°/s²': { '°/s2': 1, 'deg/s2': 1 },
   rpm: { rpm: 1 },
+  s: { s: 1, min: 60 },
   none: { x: 1, '×': 1, '%': 0.01 },
 };
 
@@ -68,6 +69,7 @@ const EXAMPLES: Record<NonNullable<Unit> | 'none', string> = {
   '°/min': '7200 or 20 rpm',
   '°/s²': '600',
   rpm: '16000',
+  s: '60 or 2 min',
   none: '2 or 50%',
 };
 
