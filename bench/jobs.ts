@@ -18,7 +18,12 @@ const FINISHING = ['--tool', 'ball:6', '--stepover', '0.6', '--finish-only'];
 const reliefOf = (cells: number) => writeStl(buildRelief(cells));
 
 /** Times `burin cut` on a model or job file, from the start of its process to the end. */
-function timeCut(launcher: string, input: Uint8Array | string, flags: readonly string[], repeats: number) {
+export function timeCut(
+  launcher: string,
+  input: Uint8Array | string,
+  flags: readonly string[],
+  repeats: number,
+) {
   const cwd = mkdtempSync(join(tmpdir(), 'burin-bench-'));
   try {
     writeFileSync(join(cwd, 'input'), input);

@@ -45,9 +45,11 @@ export const GUIDES: Partial<Record<string, Guide>> = {
         'With your router, wood and cutters, and cut out with tabs.',
       ],
       ['burin cut leg.stl -o leg.nc --machine xyza --post grblhal', 'On a rotary axis that lies along X.'],
+      ['burin cut relief.stl -o relief.nc --auto --scallop 0.05', 'The quickest cuts for that finish.'],
     ],
     groups: {
       Files: named('output report export-model save-job'),
+      'Plan for me': named('auto library'),
       ...JOB_GROUPS,
     },
   },

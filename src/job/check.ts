@@ -22,7 +22,7 @@ export const stockOf = (job: Job, { stock, tree, turning }: Setup): StockSetup =
 });
 
 /** The faces that some finishing cut is meant for, if every one of them has picks. */
-function finishedFacesOf({ operations }: Job, tree: MeshTree): Mesh | undefined {
+export function finishedFacesOf({ operations }: Job, tree: MeshTree): Mesh | undefined {
   const finishes = operations.filter((settings) => settings.kind === 'finish');
   if (finishes.length === 0 || finishes.some(({ only, avoid }) => isEmpty(only) && isEmpty(avoid)))
     return undefined;

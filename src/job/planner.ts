@@ -65,6 +65,16 @@ export class Planner {
     return this.setups(this.keyOf(job), () => setUp(this.model, job));
   }
 
+  /** Forgets no path until `use` is done, for work that goes back and forth between jobs. */
+  async hoarding<Result>(use: () => Promise<Result>): Promise<Result> {
+    this.top.isHoarding = this.bottom.isHoarding = true;
+    try {
+      return await use();
+    } finally {
+      this.top.isHoarding = this.bottom.isHoarding = false;
+    }
+  }
+
   async plan(job: Job, options: PlanJobOptions = {}): Promise<Plan> {
     options.onProgress?.({ stage: 'Placing the model', fraction: 0 });
     const setup = this.setUp(job);

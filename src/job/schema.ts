@@ -12,6 +12,7 @@ import { librarySchema } from '../tooling/library.ts';
 import { materialField } from '../tooling/materials.ts';
 import { operationSchema } from '../toolpath/operations/index.ts';
 import { DEFAULT_TOLERANCE } from '../toolpath/tolerance.ts';
+import { noteSchema } from './auto/note.ts';
 import { clearanceSchema } from './clearance.ts';
 import { comparisonSchema } from './compare/schema.ts';
 import { turningSchema } from './turning.ts';
@@ -115,6 +116,8 @@ export const jobSchema = z.strictObject({
   library: librarySchema.optional(),
   /** The entries that Compare opens with. They change nothing in the program. */
   comparison: comparisonSchema.optional(),
+  /** Why "Plan for me" chose the cuts. It changes nothing in the program. */
+  plan: noteSchema.optional(),
   operations: z
     .array(operationSchema)
     .min(1, { error: 'must hold at least one cut' })

@@ -47,6 +47,8 @@ export const shapeOf = (settings: OperationSettings): string =>
 
 /** Plans the cuts on one side in order, and keeps each under a key made of all that shapes it. */
 export class SidePlanner {
+  /** While this is set, cuts that the job no longer has are kept too. */
+  isHoarding = false;
   private readonly planned = new Map<string, Planned>();
   private readonly guarded = memory<MeshTree | undefined>(1);
   private readonly leftOver = memory<Remark[]>(1);
@@ -111,7 +113,7 @@ export class SidePlanner {
       if (operation.clears) history = key;
       if (settings.kind === 'pocket') pocketed.push(pocketerOf(settings));
     }
-    for (const key of this.planned.keys()) if (!used.has(key)) this.planned.delete(key);
+    for (const key of this.planned.keys()) if (!used.has(key) && !this.isHoarding) this.planned.delete(key);
     const taken = [...side.carvings.flatMap(({ shape }) => shape), ...side.named];
     const leftOver = this.leftOver(everything, () => leftOverBy(side, operations, taken, holding));
     return { paths: cuts.map(({ path }) => path), remarks, leftOver };

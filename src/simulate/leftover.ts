@@ -2,7 +2,8 @@ import { defineTask, runStage, spansOf, type WorkOptions } from '../base/work.ts
 import { distanceToSwept, FARTHEST, type SweptVolume } from '../contact/swept.ts';
 import type { Vec3 } from '../geometry/box.ts';
 import { facetNormal, type Mesh, triangleCount } from '../geometry/mesh.ts';
-import { mix, pointAt } from '../geometry/polyline.ts';
+import { pointAt } from '../geometry/polyline.ts';
+import { spreadOn } from '../geometry/spread.ts';
 import type { MeshTree } from '../geometry/tree.ts';
 import { coverAt, type Exposure, facingOf } from './exposure.ts';
 import { type Finisher, Fit, TIGHT } from './fit.ts';
@@ -58,13 +59,7 @@ export function samplesOf(
     covered += areaOf(triangle);
     for (; sample < count && ((sample + 0.5) * total) / count < covered; sample++) {
       const [a, b, c] = [0, 1, 2].map((corner) => cornerOf(triangle, corner));
-      // Steps of the plastic number never fall in time with a regular pattern of passes.
-      const point = mix(
-        a,
-        mix(b, c, (sample * 0.569840290998053) % 1),
-        Math.sqrt((0.5 + sample * 0.754877666246693) % 1),
-      );
-      samples.set([...point, ...normal], 6 * sample);
+      samples.set([...spreadOn(a, b, c, sample), ...normal], 6 * sample);
     }
   }
   return samples;

@@ -1,6 +1,8 @@
 import { extname } from 'node:path';
 import { InputError } from '../../base/errors.ts';
 import type { WorkOptions } from '../../base/work.ts';
+import { planForMe } from '../../job/auto/index.ts';
+import { USUAL_SCALLOP, withoutStaleNote } from '../../job/auto/note.ts';
 import { writeJobFile } from '../../job/file.ts';
 import { Planner } from '../../job/planner.ts';
 import { checkJob } from '../../job/check.ts';
@@ -12,6 +14,7 @@ import { path, toggle, type Values } from '../flags.ts';
 import { openJob } from '../open-job.ts';
 import { checkOutputs, type Output, writeOutputs } from '../output.ts';
 import { STANDARD_STREAM } from '../paths.ts';
+import { refuseChoices, reportOn, wishesOf } from '../settings/auto.ts';
 import { JOB_FLAGS } from '../settings/flags.ts';
 import { asJson, print, say, warn } from '../terminal.ts';
 import { announce, reportFlag } from '../verdict.ts';
@@ -25,6 +28,9 @@ const FLAGS = {
     ),
     short: 'o',
   },
+  auto: toggle(
+    `Choose the cutters, directions and methods that hold --scallop (${USUAL_SCALLOP} mm if not given) in the least time.`,
+  ),
   ...JOB_FLAGS,
   report: reportFlag,
   'export-model': path('FILE.stl', 'Write the part in work coordinates and millimetres.'),
@@ -43,6 +49,7 @@ export const cut = defineCommand({
 
   run([input], flags) {
     const output = required(flags.output, 'name for the program', '-o OUT.nc');
+    if (flags.auto) refuseChoices(flags);
     if (flags.stepover !== undefined && flags.scallop !== undefined) {
       throw new InputError('--stepover and --scallop both set the spacing of the passes.', 'Give only one.');
     }
@@ -57,11 +64,15 @@ export const cut = defineCommand({
 const extrasOf = (flags: CutValues) => [flags.report, flags['export-model'], flags['save-job']];
 
 async function cutJob(input: string, output: string, flags: CutValues, work: WorkOptions): Promise<Exit> {
-  const { job, model, modelBytes, inputs, warnings } = await openJob(input, flags, work);
+  const { job: given, model, modelBytes, inputs, warnings } = await openJob(input, flags, work);
   warnings.forEach(warn);
   checkOutputs([output, ...extrasOf(flags)], inputs);
 
-  const plan = await new Planner(model).plan(job, work);
+  const planner = new Planner(model);
+  const auto = flags.auto ? await planForMe(given, planner, wishesOf(flags), work) : undefined;
+  const job = auto?.job ?? withoutStaleNote(given);
+  const plan = auto?.plan ?? (await planner.plan(job, work));
+  for (const reason of auto?.job.plan.reasons ?? []) say(`Plan: ${reason}`);
   const isChecked = !flags['no-verify'];
   const files = namedAfter(output, job.name, writeProgram(job, plan, { isChecked }));
   const names = files.map(({ name }) => name);
@@ -70,9 +81,10 @@ async function cutJob(input: string, output: string, flags: CutValues, work: Wor
   const outputs: Output[] = [];
   let status: Exit = Exit.done;
   if (isChecked) {
-    const { report } = await checkJob(job, plan, files, work);
+    // Findings name the file that they are in, where there are several.
+    const { report } = auto && files.length === 1 ? auto.check : await checkJob(job, plan, files, work);
     status = announce(report);
-    if (flags.report) outputs.push({ path: flags.report, data: asJson(report) });
+    if (flags.report) outputs.push({ path: flags.report, data: asJson({ ...report, plan: reportOn(job) }) });
   } else {
     [
       ...plan.setup.warnings,

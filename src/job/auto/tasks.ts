@@ -1,3 +1,5 @@
-import type { Task } from '../../base/work.ts';
+import { restOnFacetsTask } from '../../toolpath/rest.ts';
+import { gapTask, touchTask } from './ground.ts';
+import { sampleTask } from './sample-passes.ts';
 
-export const AUTO_TASKS: readonly Task<never, never, unknown>[] = [];
+export const AUTO_TASKS = [gapTask, restOnFacetsTask, sampleTask, touchTask];
