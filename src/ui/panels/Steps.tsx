@@ -1,4 +1,6 @@
 import type { ComponentType, KeyboardEvent } from 'react';
+import { PlanCard } from '../auto/PlanCard.tsx';
+import { usePlanning } from '../auto/planning.ts';
 import { CutsOffer } from '../design/CutsOffer.tsx';
 import { DesignPanel } from '../design/DesignPanel.tsx';
 import { Icon } from '../pictures/Icon.tsx';
@@ -30,6 +32,8 @@ export function Steps({ draft }: { draft: Draft }) {
   const serious = findings?.filter(({ severity }) => severity !== 'note') ?? [];
   const steps = designOf(draft.job) ? DESIGN_STEPS : STEPS;
   const { Panel } = steps[step];
+  const planning = usePlanning(draft);
+  const isPlannable = draft.job.operations.some(({ kind }) => kind === 'finish' || kind === 'rotary-finish');
 
   function onKeyDown(event: KeyboardEvent) {
     if (!(event.key in STRIDES)) return;
@@ -72,7 +76,8 @@ export function Steps({ draft }: { draft: Draft }) {
       <div key={step} className="panel" id="step-panel" role="tabpanel" aria-labelledby={`step-${step}`}>
         <h2 className="unseen">{steps[step].label}</h2>
         <ErrorBoundary what="This step">
-          {step === 'cuts' && <CutsOffer draft={draft} />}
+          {step === 'cuts' && isPlannable && <PlanCard draft={draft} planning={planning} />}
+          {step === 'cuts' && !draft.job.plan && <CutsOffer draft={draft} />}
           <Panel key={draft.handle.id} draft={draft} />
         </ErrorBoundary>
       </div>

@@ -2,6 +2,7 @@ import { createStore } from 'zustand';
 import { InputError, isInputError } from '../../base/errors.ts';
 import type { Progress } from '../../base/work.ts';
 import { sizeOf } from '../../geometry/box.ts';
+import { withoutStaleNote } from '../../job/auto/note.ts';
 import { defaultJob } from '../../job/defaults.ts';
 import { type SampleName, SAMPLES } from '../../job/samples.ts';
 import type { Job, ModelSource } from '../../job/schema.ts';
@@ -237,6 +238,7 @@ export function createJobStore(engine: EngineClient, memory = createWorkshopMemo
     let next: Draft;
     try {
       next = revise(draft, withValue(draft.job, path, value));
+      if (next !== draft) next = { ...next, job: withoutStaleNote(next.job) };
     } catch (error) {
       return set({ problem: { place, message: withoutPath(messageOf(error)) } });
     }
@@ -274,6 +276,7 @@ export function createJobStore(engine: EngineClient, memory = createWorkshopMemo
   }
 
   const refuse = (place: string, message: string) => set({ problem: { place, message } });
+  const forgive = (place: string) => get().problem?.place === place && set({ problem: undefined });
 
-  return { store, openFiles, openSample, edit, refuse, reopen, cancel, save };
+  return { store, openFiles, openSample, edit, refuse, forgive, reopen, cancel, save };
 }

@@ -1,0 +1,53 @@
+import { useEffect, useState } from 'react';
+import { usualScallopOf } from '../../job/auto/note.ts';
+import type { Job } from '../../job/schema.ts';
+import { jobs } from '../state/app.ts';
+import { useConsulting } from '../state/consult.ts';
+import type { Draft } from '../state/draft.ts';
+import { setView } from '../state/view.ts';
+
+export const PLAN_PLACE = 'plan';
+
+/** What planning changes in a job. */
+type Planned = Pick<Job, 'operations' | 'clearance'>;
+
+function put(job: Job): void {
+  void jobs.edit([], job, PLAN_PLACE);
+  setView({ operation: 0, hiddenOperations: [], picking: undefined });
+}
+
+/** "Plan for me" for the open job. It is kept above the steps, so that the user may look round while it works. */
+export function usePlanning(draft: Draft) {
+  const { job, handle } = draft;
+  const { progress, failure, ask, cancel } = useConsulting('auto');
+  const [own, setOwn] = useState<{ id: number; scallop?: number; before?: Planned }>({ id: handle.id });
+  const { scallop = usualScallopOf(job), before } = own.id === handle.id ? own : { before: undefined };
+  // A plan for the job as it was would undo the edit.
+  useEffect(() => cancel, [job, cancel]);
+
+  return {
+    progress,
+    failure,
+    scallop,
+    cancel,
+    want(wanted: number) {
+      cancel();
+      setOwn({ id: handle.id, scallop: wanted, before });
+    },
+    async start() {
+      const planned = await ask(draft, { scallop });
+      if (!planned) return;
+      const { operations, clearance } = job.plan && before ? before : job;
+      setOwn({ id: handle.id, scallop, before: { operations, clearance } });
+      put(planned);
+    },
+    goBack:
+      before &&
+      (() => {
+        setOwn({ id: handle.id, scallop });
+        put({ ...job, ...before, plan: undefined });
+      }),
+  };
+}
+
+export type Planning = ReturnType<typeof usePlanning>;
