@@ -3,6 +3,7 @@ import { breathe, defineTask, runStage, spansOf, type WorkOptions } from '../bas
 import { distanceToSwept, type SweptVolume } from '../contact/swept.ts';
 import type { Box } from '../geometry/box.ts';
 import { facetNormal, type Mesh, triangleCount } from '../geometry/mesh.ts';
+import { mix, pointAt } from '../geometry/polyline.ts';
 import { subdivide } from '../geometry/subdivide.ts';
 import { coverAt, type Exposure } from './exposure.ts';
 import type { Heatmap, Section } from './report.ts';
@@ -17,6 +18,8 @@ export interface Outcome {
 const ADDED_VERTICES = 220_000;
 const POINTS_PER_TASK = 5000;
 const SECTION_POINTS = 1500;
+/** With fewer points than this across each, ridges are not resolved. */
+const POINTS_PER_RIDGE = 3;
 const ON_FACE = 1e-3;
 
 /** Material left at a point of the part, or minus the gouge. A face that the stock already has needs no cut. */
@@ -37,28 +40,55 @@ export const deviationTask = defineTask('deviations', (shared: Omit<Outcome, 'pa
   ),
 );
 
-/** `added` is about how many points are added to the part's own. */
+export interface Fineness {
+  /** About how many points are added to the part's own. */
+  readonly added?: number;
+  /** How far apart the ridges are, if that is known. */
+  readonly pitch?: number;
+}
+
 export async function heatmapOf(
   { part, stock, swept }: Outcome,
   work: WorkOptions,
-  added = ADDED_VERTICES,
+  { added = ADDED_VERTICES, pitch = Infinity }: Fineness = {},
 ): Promise<Heatmap> {
   const stage = 'Painting the heatmap';
   work.onProgress?.({ stage, fraction: 0 });
   const { mesh, area } = withoutBase(part, stock.turning || stock.isTwoSided ? -Infinity : stock.box.min[2]);
   let fine: Mesh | undefined;
-  for (let longest = 1.9 * Math.sqrt(area / added) || Infinity; !fine; longest *= 1.25) {
+  const spacing = Math.sqrt(area / added);
+  for (let longest = 1.9 * spacing || Infinity; !fine; longest *= 1.25) {
     await breathe(work.signal);
     fine = subdivide(mesh, longest, mesh.positions.length / 3 + added);
   }
   const { positions, triangles } = fine;
   const spans = spansOf(positions.length / 3, POINTS_PER_TASK);
-  const batches = spans.map(({ start, end }) => positions.slice(3 * start, 3 * end));
+  const places = POINTS_PER_RIDGE * spacing > pitch ? scattered(fine) : positions;
+  const batches = spans.map(({ start, end }) => places.slice(3 * start, 3 * end));
   const deviations = new Float32Array(positions.length / 3);
   await runStage(work, stage, deviationTask, { swept, stock }, batches, (values, index) =>
     deviations.set(values, spans[index].start),
   );
   return { positions: Float32Array.from(positions), triangles, deviations };
+}
+
+/**
+ * A place near each vertex, on one of its triangles. Even points beat against ridges that they cannot
+ * resolve, and show broad bands that are not there. These show an even grain.
+ */
+function scattered({ positions, triangles }: Mesh): Float64Array {
+  const places = positions.slice();
+  let state = 1;
+  const random = () => (state = (48_271 * state) % 0x7fffffff) / 0x7fffffff;
+  const turns = new Uint32Array(positions.length / 3);
+  for (const [corner, vertex] of triangles.entries()) {
+    // Each of a vertex's triangles has the same chance of being the one.
+    if (random() * ++turns[vertex] > 1) continue;
+    const first = corner - (corner % 3);
+    const [a, b, c] = [0, 1, 2].map((k) => pointAt(positions, triangles[first + ((corner + k) % 3)]));
+    places.set(mix(a, mix(b, c, random()), Math.sqrt(random())), 3 * vertex);
+  }
+  return places;
 }
 
 /** The faces that lie on the table are never cut, and would take half of the points. */

@@ -60,6 +60,9 @@ export const compare: Consultant<CompareQuestion, CompareAnswers[keyof CompareAn
   const { outcome, ...measured } = trial;
   if (question.kind === 'section') return sectionOf(outcome, question.direction, question.at, question);
   const part = question.kind === 'close-up' ? cropped(outcome.part, question.within) : outcome.part;
-  const heatmap = await heatmapOf({ ...outcome, part }, desk.work, HEATMAP_POINTS);
+  const heatmap = await heatmapOf({ ...outcome, part }, desk.work, {
+    added: HEATMAP_POINTS,
+    pitch: trial.ridges.pitch,
+  });
   return question.kind === 'close-up' ? heatmap : { ...measured, heatmap, part: boxOf(part.positions) };
 };

@@ -71,8 +71,6 @@ export const compare = defineCommand({
 
   run([input], flags) {
     const given = variantsOf(flags);
-    if (flags.stepover !== undefined && flags.scallop !== undefined)
-      throw new InputError('--stepover and --scallop both set the spacing of the passes.', 'Give only one.');
     if (flags.slice && !flags.sections)
       throw new InputError(
         '--slice places the sections, and none are asked for.',

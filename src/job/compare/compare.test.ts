@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { checked, finishing, jobOf, modelOf, roughing, tool } from '../../../test/jobs.ts';
 import { extrusion } from '../../../test/shapes.ts';
-import { sectionOf } from '../../simulate/heatmap.ts';
+import { heatmapOf, sectionOf } from '../../simulate/heatmap.ts';
 import { parseCutter } from '../../tooling/cutter.ts';
 import { POSTURES } from '../../toolpath/postures/index.ts';
 import { parseJob } from '../parse.ts';
@@ -92,6 +92,9 @@ describe('the suggested entries', () => {
     };
     const leaning = (variants) => variants.map(({ posture }) => POSTURES[posture].leans);
     expect(leaning(settled(FIVE_AXES))).toEqual([false, true, true, true]);
+    const steep = jobOf([finishing('ball:6', 'raster', { zone: { kind: 'steep' } })], FIVE_AXES);
+    for (const variant of usualVariants(steep, 0))
+      expect(variedCut(steep, 0, variant).posture).toBe('upright');
     const upright = settled({ library: ['ball:6', 'ball:4', 'ball:20', 'flat:5'].map((spec) => tool(spec)) });
     expect(leaning(upright)).not.toContain(true);
     expect(upright.map(({ cutter }) => cutter.diameter)).toEqual([6, 4, 6, 6]);
@@ -143,6 +146,27 @@ describe('a trial on a level plate', () => {
       for (const crest of crests) expect(deviations[crest] / exact).toBeGreaterThan(0.95);
     },
   );
+
+  test('shows no false bands where the heatmap has one point to a ridge', async () => {
+    const roughed = jobOf([finishing('ball:6', 'raster', { stepover: 0.55 })], {
+      stock: { ...stock, roughed: true },
+    });
+    const { outcome, ridges } = await trialOf(planner, roughed, 0, {});
+    /** How much the mean differs between strips that are each several ridges wide, as a share of the crest. */
+    async function bandingOf(pitch) {
+      const { positions, deviations } = await heatmapOf(outcome, {}, { added: 2500, pitch });
+      const means = [1, 4, 7, 10, 13].map((from) => {
+        const strip = deviations.filter(
+          (_, i) =>
+            positions[3 * i + 2] === 2 && positions[3 * i + 1] >= from && positions[3 * i + 1] < from + 3,
+        );
+        return strip.reduce((a, b) => a + b) / strip.length;
+      });
+      return (Math.max(...means) - Math.min(...means)) / (Math.hypot(3, 0.275) - 3);
+    }
+    expect(await bandingOf(undefined)).toBeGreaterThan(0.25);
+    expect(await bandingOf(ridges.pitch)).toBeLessThan(0.1);
+  });
 
   test('reports what the same job would if it were cut, and the finishing alone', async () => {
     await tried({ stepover: 2 });

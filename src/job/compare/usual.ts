@@ -3,7 +3,7 @@ import { rotariesOf } from '../../machine/kinematics.ts';
 import type { Cutter } from '../../tooling/cutter.ts';
 import { libraryOf } from '../../tooling/library.ts';
 import { profileOf } from '../../tooling/profile.ts';
-import { patternOf, postureOf } from '../../toolpath/operations/finish-settings.ts';
+import { patternOf, postureOf, schema } from '../../toolpath/operations/finish-settings.ts';
 import { POSTURES, type PostureName } from '../../toolpath/postures/index.ts';
 import { bullNoseOf } from '../defaults.ts';
 import type { Job } from '../schema.ts';
@@ -15,7 +15,8 @@ const FIRST_POSTURES = ['inclined', 'multi-point', 'drop-tilt', 'principal-axis'
 
 /** Whether the cut could lean on this machine. */
 export const mayLean = ({ machine }: Job, settings: Finishing): boolean =>
-  settings.kind === 'finish' && !settings.approach && !settings.rest && rotariesOf(machine) !== undefined;
+  rotariesOf(machine) !== undefined &&
+  schema.safeParse({ ...settings, posture: 'lead', pattern: { kind: 'raster' } }).success;
 
 /** A ball against postures that lean, the job's own first, at the job's spacing. */
 function postureVariants(base: Extract<Finishing, { kind: 'finish' }>): Variant[] {
