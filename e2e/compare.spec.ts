@@ -81,6 +81,11 @@ test('entries are compared, changed, exported as the command writes them, and pu
   const [first, last] = await settled();
   expect(first).toBeLessThan(0.8 * before);
   expect(last / first).toBeCloseTo(1, 2);
+  const view = pane('A').getByRole('application');
+  await view.dragTo(view, { sourcePosition: { x: 100, y: 150 }, targetPosition: { x: 100, y: 125 } });
+  const turned = await settled();
+  expect(turned[1]).toBeLessThan(0.9 * last);
+  expect(turned[1] / turned[0]).toBeCloseTo(1, 2);
   await expect.poll(() => page.evaluate('liveContexts()')).toBe(1);
 
   await page.getByLabel('Place of the section').fill('50');

@@ -1,4 +1,4 @@
-import { type PointerEvent, useEffect, useRef, useState } from 'react';
+import { type PointerEvent, type SyntheticEvent, useEffect, useRef, useState } from 'react';
 import { microns } from '../../job/compare/table.ts';
 import type { Heatmap } from '../../simulate/report.ts';
 import type { Measured } from '../../workers/compare-queries.ts';
@@ -34,16 +34,18 @@ export function HeatView({ easel, measured: { heatmap, part }, closeUp, letter }
     if (isOver.current) setReading(deviation);
   }
 
+  // The camera is handed over while the event is on its way down, so it still hears that event.
+  const steer = ({ currentTarget }: SyntheticEvent<HTMLElement>) => easel.steerFrom(currentTarget);
+
   return (
     <div
       className="viewport"
       role="application"
       aria-label={`Heatmap of ${letter}. Arrow keys turn every view, plus and minus zoom, and F fits.`}
       tabIndex={0}
-      onPointerEnter={({ currentTarget, buttons, pointerType }) =>
-        (buttons === 0 || pointerType !== 'mouse') && easel.steerFrom(currentTarget)
-      }
-      onKeyDownCapture={({ currentTarget }) => easel.steerFrom(currentTarget)}
+      onPointerDownCapture={steer}
+      onWheelCapture={steer}
+      onKeyDownCapture={steer}
       onPointerMove={read}
       onPointerLeave={read}
     >
