@@ -12,8 +12,8 @@ import {
   WebGLRenderer,
 } from 'three';
 import { DEGREE, length2 } from '../../base/maths.ts';
-import type { Box, Vec3 } from '../../geometry/box.ts';
-import { moved } from '../../geometry/vector.ts';
+import type { Vec3 } from '../../geometry/box.ts';
+import { moved, unit } from '../../geometry/vector.ts';
 import type { Heatmap } from '../../simulate/report.ts';
 import type { HeatScale } from '../viewport/heat-scale.ts';
 import { heatMaterial } from '../viewport/materials.ts';
@@ -103,14 +103,14 @@ export class Easel {
     return isClose ? valueAtHit(closeUp.deviations, closeHit) : valueAtHit(heatmap.deviations, hit);
   }
 
-  /** A box round what is in sight, if the middle of the view is on the part. */
-  async inSight(heatmap: Heatmap): Promise<Box | undefined> {
+  /** What is in the middle of the view, if that is on the part, and how far the view reaches round it. */
+  async inSight(heatmap: Heatmap): Promise<{ point: Vec3; normal: Vec3; reach: number } | undefined> {
     const { fov, aspect } = this.rig.camera;
     const [origin, direction] = this.rayThrough(0, 0);
     const hit = await castRay(heatmap, origin, direction);
     if (!hit) return undefined;
     const reach = hit.distance * Math.tan((fov * DEGREE) / 2) * length2(1, aspect);
-    return cubeRound(moved(origin, direction, hit.distance), reach);
+    return { point: moved(origin, direction, hit.distance), normal: unit(hit.normal), reach };
   }
 
   dispose(): void {
@@ -195,11 +195,6 @@ export class Easel {
     return [caster.ray.origin.toArray(), caster.ray.direction.toArray()];
   }
 }
-
-export const cubeRound = (middle: Vec3, reach: number): Box => ({
-  min: moved(middle, [1, 1, 1], -reach),
-  max: moved(middle, [1, 1, 1], reach),
-});
 
 function geometryOf(positions: Float32Array): BufferGeometry {
   const geometry = new BufferGeometry().setAttribute('position', new BufferAttribute(positions, 3));

@@ -1,5 +1,6 @@
 import { useEffect, useState } from 'react';
 import { type Box, sizeOf, type Vec3 } from '../../geometry/box.ts';
+import { moved } from '../../geometry/vector.ts';
 import type { Measured } from '../../workers/compare-queries.ts';
 import { isSame } from '../state/paths.ts';
 import { Easel } from './easel.ts';
@@ -34,8 +35,8 @@ export function useCloseBox(easel: Easel | null | undefined, measured?: Measured
     let timer: number | undefined;
     async function settle() {
       const seen = await easel!.inSight(heatmap);
-      const isClose = seen && sizeOf(seen)[0] < CLOSE_SHARE * Math.max(...sizeOf(part));
-      const next = isClose ? within(seen, part) : undefined;
+      const isClose = seen && 2 * seen.reach < CLOSE_SHARE * Math.max(...sizeOf(part));
+      const next = isClose ? within(cubeRound(seen.point, seen.reach), part) : undefined;
       setBox((old) => (isSame(old, next) ? old : next));
     }
     const stop = easel.rig.watch(() => {
@@ -49,6 +50,11 @@ export function useCloseBox(easel: Easel | null | undefined, measured?: Measured
   }, [easel, measured]);
   return box;
 }
+
+export const cubeRound = (middle: Vec3, reach: number): Box => ({
+  min: moved(middle, [1, 1, 1], -reach),
+  max: moved(middle, [1, 1, 1], reach),
+});
 
 /** Only in plan, so that a level face at the part's top or bottom stays well inside. */
 function within(seen: Box, part: Box): Box {
