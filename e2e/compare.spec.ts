@@ -106,6 +106,7 @@ test('entries are compared, changed, exported as the command writes them, and pu
   expect(table.bytes.toString()).toBe(readFileSync(join(outputDir, 'table.csv'), 'utf8'));
   expect(sections.bytes.toString()).toBe(printed.toString());
 
+  await app.button('Corner').click();
   await app.button('Close up').click();
   await expect(page.getByLabel('Place of the section')).toHaveValue('100');
   expect((await settled())[0]).toBeGreaterThan(2 * before);
