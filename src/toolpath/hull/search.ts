@@ -25,7 +25,7 @@ const [LEANING, TRAILING, CHANGING] = [0.05, 0.3, 0.1];
 /** The same for being cut at the very side of the cutter. */
 const OFF_CENTRE = 0.1;
 /** Every face is tried again when a strip is this much narrower than the last. */
-const SETBACK = 0.75;
+const NARROWED = 0.75;
 /** The cutter is searched for again if centring its strip moves it more than this many radii. */
 const CENTRED = 0.03;
 const MOST_ROUNDS = 3;
@@ -50,24 +50,26 @@ export class HullSearch {
     this.last = last;
     this.scale = clamp(this.radius * Math.max(greatest, -least), 0.002, 0.5);
     this.shift = last?.fit.centre[1] ?? 0;
-    this.normal = normalOn(gauge.relief, 0, this.shift);
+    this.normal = normalOn(gauge.relief, gauge.home, this.shift);
   }
 
   winner(): Winner {
     const { last, hull } = this;
     if (last) {
       const near = this.refined(this.bestOf([last.face, ...hull.faces[last.face].neighbours]));
-      if (near.fit.merit > SETBACK * last.fit.merit) return near;
+      if (near.fit.merit > NARROWED * last.fit.merit) return near;
     }
     return this.refined(this.bestOf(hull.faces.keys()));
   }
 
   /** The axis that lays a face on the triangle of ground beneath it. */
   private proposedBy(face: number): Seat {
-    const { corners, normal } = this.hull.faces[face];
+    const { points, faces } = this.hull;
+    const { relief, home } = this.gauge;
+    const { corners, normal } = faces[face];
     const [a, b, c] = corners.map((corner): Vec3 => {
-      const [x, y] = this.hull.points[corner];
-      return [x, y + this.shift, this.gauge.relief.heightAt(x, y + this.shift)];
+      const [x, y] = [points[corner][0] + home, points[corner][1] + this.shift];
+      return [x, y, relief.heightAt(x, y)];
     });
     const axis = turned(UP, normal, normalOf(a, b, c));
     const slopeOf = (k: number) => axis[k] / Math.max(0.1, axis[2]) - this.normal[k] / this.normal[2];
@@ -94,7 +96,7 @@ export class HullSearch {
       seat = climbed((x, y) => this.seatAt(x, y), seat, step, scale / 150);
       const before = this.shift;
       this.shift = clamp(before - seat.fit.aside, -radius, radius);
-      this.normal = normalOn(this.gauge.relief, 0, this.shift);
+      this.normal = normalOn(this.gauge.relief, this.gauge.home, this.shift);
       seat = this.seatAt(seat.x, seat.y);
       if (Math.abs(this.shift - before) < CENTRED * radius) break;
     }
@@ -103,7 +105,8 @@ export class HullSearch {
 
   private seatAt(x: number, y: number): Seat {
     const { normal, last, shift } = this;
-    const fit = this.gauge.fit(unit([x + normal[0] / normal[2], y + normal[1] / normal[2], 1]), 0, shift);
+    const axis = unit([x + normal[0] / normal[2], y + normal[1] / normal[2], 1]);
+    const fit = this.gauge.fit(axis, this.gauge.home, shift);
     const offCentre = (fit.aside - shift) / this.radius;
     const loss =
       LEANING * this.shareOf(length2(x, y)) +

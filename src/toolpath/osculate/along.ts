@@ -1,9 +1,10 @@
 import { clamp, cos, DEGREE, length3, sin } from '../../base/maths.ts';
 import { leastBetween } from '../../base/roots.ts';
 import type { Vec3 } from '../../geometry/box.ts';
-import { type Pose, UP } from '../../geometry/vector.ts';
+import type { Pose } from '../../geometry/vector.ts';
 import { SWING_PER_RADIUS } from '../lean/follow.ts';
 import { type Fit, type Gauging, StripGauge } from '../snug/gauge.ts';
+import { normalOn } from '../snug/relief.ts';
 import type { Station } from '../strip/station.ts';
 import { hyperOsculatingAt } from './circles.ts';
 import { Rim } from './rim.ts';
@@ -68,12 +69,13 @@ class Choices {
     return this.gauge.poseOf(azimuth === undefined ? fit : (centred(azimuth) ?? fit));
   }
 
-  /** The disc is kept over the station, where the shape is known best, or `shift` to the left of it. */
+  /** With the middle of the disc about `shift` to the left of the station. */
   private fitAt(azimuth: number | undefined, shift: number): Fit | undefined {
     const { gauge, flat } = this;
-    if (azimuth === undefined) return gauge.fit(UP, 0, shift);
+    const { relief, home } = gauge;
+    if (azimuth === undefined) return gauge.fit(normalOn(relief, home, shift), home, shift);
     const way: Vec3 = [cos(azimuth), sin(azimuth), 0];
-    const limit = new Rim(gauge.relief, flat, flat * way[0], shift + flat * way[1], way).limit();
+    const limit = new Rim(relief, flat, home + flat * way[0], shift + flat * way[1], way).limit();
     return limit && gauge.fit(limit.axis, limit.centre[0], limit.centre[1]);
   }
 

@@ -19,6 +19,8 @@ export class Gaps {
   /** A gap grows as the square of the distance from a contact, so its root is what is interpolated. */
   private readonly roots = new Float64Array(LAST + 1);
   private readonly gaps = new Float64Array(LAST + 1);
+  private readonly doubts = new Float64Array(LAST + 1);
+  private nearest = 0;
   private underside!: Underside;
 
   /** The cutter rises beyond the ends of its underside on a corner of this radius. */
@@ -27,9 +29,13 @@ export class Gaps {
   }
 
   drop(underside: Underside): void {
-    const { ys, gaps, roots } = this;
+    const { ys, gaps, doubts, roots } = this;
     const { middle, half } = (this.underside = underside);
-    for (let i = 0; i <= LAST; i++) gaps[i] = underside.gapAt((ys[i] = middle + half * SHARES[i]));
+    for (let i = 0; i <= LAST; i++) {
+      ys[i] = middle + half * SHARES[i];
+      gaps[i] = underside.gapAt(ys[i]);
+      doubts[i] = underside.doubt;
+    }
     let fall = Math.min(gaps[0], gaps[LAST]);
     for (let i = 1; i < LAST; i++) {
       const [before, after] = [gaps[i - 1] - gaps[i], gaps[i + 1] - gaps[i]];
@@ -38,17 +44,27 @@ export class Gaps {
         const by = (before - after) / (2 * (before + after));
         const y = ys[i] + (by * (ys[i + 1] - ys[i - 1] + by * (ys[i + 1] + ys[i - 1] - 2 * ys[i]))) / 2;
         const gap = underside.gapAt(y);
-        if (gap < gaps[i]) [ys[i], gaps[i]] = [y, gap];
+        if (gap < gaps[i]) [ys[i], gaps[i], doubts[i]] = [y, gap, underside.doubt];
       }
       if (gaps[i] < fall) fall = gaps[i];
     }
-    for (let i = 0; i <= LAST; i++) roots[i] = Math.sqrt(gaps[i] - fall);
+    for (let i = 0; i <= LAST; i++) {
+      roots[i] = Math.sqrt(gaps[i] - fall + doubts[i]);
+      if (i === 0 || roots[i] < roots[this.nearest]) this.nearest = i;
+    }
     this.fall = fall;
   }
 
-  gapAt(y: number): number {
-    const { middle, half } = this.underside;
-    return Math.abs(y - middle) > half ? Infinity : this.underside.gapAt(y) - this.fall;
+  /** What is left on the line at this y. */
+  leftAt(y: number): number {
+    const { underside } = this;
+    if (Math.abs(y - underside.middle) > underside.half) return Infinity;
+    return underside.gapAt(y) + underside.doubt - this.fall;
+  }
+
+  /** The least that is left anywhere, which is nothing unless only the heel touches. */
+  least(): number {
+    return this.roots[this.nearest] * this.roots[this.nearest];
   }
 
   /** The distance between the outermost places that are left under a height. */
@@ -64,28 +80,29 @@ export class Gaps {
     const wanted = Math.min(width, 1.9 * this.underside.half);
     const highest = Math.max(...this.roots) + 1e-9;
     const root = rootBetween((tried) => this.widthUnder(tried * tried) - wanted, 0, highest, highest / 1e4);
-    const height = (root || 0) ** 2;
+    const height = root * root || 0;
     this.widthUnder(height);
     return height;
   }
 
   /** The highest ridge between the ends of that strip. */
   ridge(): number {
-    const { ys, roots, underside } = this;
+    const { ys, roots } = this;
     let peak = 0;
     for (let i = 1; i < LAST; i++) {
       const isPeak = roots[i] > roots[i - 1] && roots[i] >= roots[i + 1];
       if (isPeak && ys[i] > this.right && ys[i] < this.left && (!peak || roots[i] > roots[peak])) peak = i;
     }
     if (!peak) return 0;
-    // Where toe and heel each cut a side, the ridge is sharp, and no parabola finds it.
+    // Where toe and heel each cut a side, the ridge is sharp, and no parabola would find it.
     const [from, to] = [ys[peak - 1], ys[peak + 1]];
-    const y = leastBetween((tried) => -underside.gapAt(tried), from, to, (to - from) / 16);
-    return Math.max(roots[peak] * roots[peak], underside.gapAt(y) - this.fall);
+    const y = leastBetween((tried) => -this.leftAt(tried), from, to, (to - from) / 16);
+    return Math.max(roots[peak] * roots[peak], this.leftAt(y));
   }
 
   private endUnder(root: number, outermost: number, inward: number): number {
     const { ys, roots } = this;
+    if (roots[this.nearest] > root) return ys[this.nearest];
     let i = outermost;
     if (roots[i] <= root)
       return ys[i] - inward * Math.sqrt(2 * this.corner * (root * root - roots[i] * roots[i]));

@@ -30,15 +30,21 @@ export interface Fit {
 const INNER_RIDGE = 0.75;
 /** A strip counts for this many times less for each ridge height by which that is passed. */
 const SPLIT = 8;
+const NO_STRIP = 1e-3;
 /** With a set step-over, ridges under this are all as good. */
 const SMOOTH = 0.0005;
 /** A cutter that leans further from the normal than this is on its side, and has no underside. */
 const LEAST_UPRIGHT = 0.2;
 
+/** The cutter's centre is this share of its flat behind the station, so that its toe starts outside the part. */
+const SETBACK = 0.2;
+
 /** Drops the exact cutter on the shape of the part at one station, and tells how good a strip it cuts. */
 export class StripGauge {
   /** Offset by the corner, if the cutter has a flat. */
   readonly relief: Relief;
+  /** The x over which the cutter's centre belongs. The shape is known best under a cutter that stays near it. */
+  readonly home: number;
   private readonly profile: Profile;
   private readonly spacing: Spacing;
   private readonly limit: number;
@@ -50,6 +56,7 @@ export class StripGauge {
   /** A single pose takes the cutter's span as its step-over. */
   constructor({ profile, limit, spacing = { stepover: spanOf(profile) } }: Gauging, station: Station) {
     this.profile = profile;
+    this.home = -SETBACK * profile.flat;
     this.spacing = spacing;
     this.limit = limit;
     this.leastRise = cos(limit);
@@ -74,7 +81,7 @@ export class StripGauge {
     }
     const merit = this.merit();
     const aside = (gaps.left + gaps.right) / 2;
-    return { axis, centre: [x, y, z - gaps.fall], merit, aside, standOff: gaps.gapAt(0) };
+    return { axis, centre: [x, y, z - gaps.fall], merit, aside, standOff: gaps.leftAt(0) };
   }
 
   poseOf(fit: Pick<Fit, 'axis' | 'centre'>): Pose {
@@ -86,7 +93,8 @@ export class StripGauge {
   private merit(): number {
     const { gaps, spacing } = this;
     if ('scallop' in spacing) {
-      const width = gaps.widthUnder(spacing.scallop);
+      // A pose that cuts no strip is still better for coming nearer to one.
+      const width = gaps.widthUnder(spacing.scallop) + NO_STRIP / (1 + gaps.least());
       return width / (1 + SPLIT * Math.max(0, gaps.ridge() / spacing.scallop - INNER_RIDGE));
     }
     const height = gaps.heightAcross(spacing.stepover);

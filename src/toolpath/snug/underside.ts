@@ -10,12 +10,15 @@ export interface Underside {
   readonly half: number;
   /** The least gap on the line at this y. Negative is a gouge. */
   gapAt(y: number): number;
+  /** After `gapAt`, how much more than that gap the line must be expected to keep. */
+  readonly doubt: number;
 }
 
 /** A flat cutter, or the centres of a bull-nose's corner over ground that is offset by it. */
 export class DiscUnderside implements Underside {
   readonly middle: number;
   readonly half: number;
+  doubt = 0.5;
   private readonly ground: Ground;
   private readonly centre: Vec3;
   private readonly fallX: number;
@@ -48,6 +51,8 @@ export class DiscUnderside implements Underside {
     const heel = z + fallX * reach - ground.heightAt(x - reach, y);
     const bow = toe + heel - 2 * (z - ground.heightAt(x, y));
     const least = toe < heel ? toe : heel;
+    // Where the toe takes over from the heel, the ground that lies hollow between them is cut by neither.
+    this.doubt = bow < 0 ? Math.min(toe - least, -bow) : 0;
     if (2 * bow <= Math.abs(heel - toe)) return least;
     // The ground bulges, and comes nearest under the flat.
     const ahead = (reach * (heel - toe)) / (2 * bow);
@@ -59,6 +64,7 @@ export class DiscUnderside implements Underside {
 export class PointedUnderside implements Underside {
   readonly middle: number;
   readonly half: number;
+  readonly doubt = 0;
   private readonly ground: Ground;
   private readonly profile: Profile;
   private readonly tip: Vec3;
