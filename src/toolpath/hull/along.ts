@@ -47,7 +47,7 @@ export function hullPoses(
   return (stations) => {
     const gauges = stations.map((station) => new StripGauge(brief, station));
     let last: Winner | undefined;
-    const winners = gauges.map((gauge) => (last = new HullSearch(hull, profile, gauge, last).winner()));
+    const winners = gauges.map((gauge) => (last = new HullSearch(hull, gauge, last).winner()));
     const wanted = winners.map(({ fit }, i) => gauges[i].relief.toWorld(fit.axis));
     const held = settings.swing === undefined ? undefined : withinSwing(wanted, settings.swing * DEGREE);
     return winners.map(({ fit: free, face }, i) => {

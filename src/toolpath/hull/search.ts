@@ -1,7 +1,6 @@
 import { clamp, cos, DEGREE, length2 } from '../../base/maths.ts';
 import type { Vec3 } from '../../geometry/box.ts';
 import { unit, UP } from '../../geometry/vector.ts';
-import type { Profile } from '../../tooling/profile.ts';
 import type { Fit, StripGauge } from '../snug/gauge.ts';
 import { normalOn } from '../snug/relief.ts';
 import { climbed, type Tried } from './climb.ts';
@@ -20,10 +19,8 @@ export interface Winner extends Seat {
   readonly face: number;
 }
 
-/** What a strip loses, as a share, for leaning at all, for leaning back, and for leaving the last lean. */
-const [LEANING, TRAILING, CHANGING] = [0.05, 0.3, 0.1];
-/** The same for being cut at the very side of the cutter. */
-const OFF_CENTRE = 0.1;
+/** The most that a strip loses for leaving the last lean. */
+const CHANGING = 0.1;
 /** Every face is tried again when a strip is this much narrower than the last. */
 const NARROWED = 0.75;
 /** The cutter is searched for again if centring its strip moves it more than this many radii. */
@@ -33,22 +30,16 @@ const MOST_ROUNDS = 3;
 /** Finds the axis at one station, after Tsainis, Papazafeiropoulos and Stergiou, "A novel convex hull method…". */
 export class HullSearch {
   private readonly hull: Hull;
-  private readonly radius: number;
   private readonly gauge: StripGauge;
   private readonly last?: Winner;
-  /** About as much lean as the ground's curvature can ask for. */
-  private readonly scale: number;
   /** How far to the left of the station the cutter's centre is, and the ground's normal there. */
   private shift: number;
   private normal: Vec3;
 
-  constructor(hull: Hull, { radius, flat }: Profile, gauge: StripGauge, last?: Winner) {
-    const { greatest, least } = gauge.relief.shape.curvature;
+  constructor(hull: Hull, gauge: StripGauge, last?: Winner) {
     this.hull = hull;
-    this.radius = flat || radius;
     this.gauge = gauge;
     this.last = last;
-    this.scale = clamp(this.radius * Math.max(greatest, -least), 0.002, 0.5);
     this.shift = last?.fit.centre[1] ?? 0;
     this.normal = normalOn(gauge.relief, gauge.home, this.shift);
   }
@@ -89,16 +80,17 @@ export class HullSearch {
 
   /** The faces are few, so the axis is improved from the best one's, or from the last axis if that is better. */
   private refined(proposed: Winner): Winner {
-    const { last, scale, radius } = this;
+    const { last } = this;
+    const { scale, reach } = this.gauge;
     const kept = last && this.seatAt(last.x, last.y);
     let seat: Seat = kept && kept.score > proposed.score ? kept : proposed;
     for (let round = 0, step = scale / (seat === kept ? 16 : 3); round < MOST_ROUNDS; round++, step /= 2) {
       seat = climbed((x, y) => this.seatAt(x, y), seat, step, scale / 150);
       const before = this.shift;
-      this.shift = clamp(before - seat.fit.aside, -radius, radius);
+      this.shift = clamp(before - seat.fit.aside, -reach, reach);
       this.normal = normalOn(this.gauge.relief, this.gauge.home, this.shift);
       seat = this.seatAt(seat.x, seat.y);
-      if (Math.abs(this.shift - before) < CENTRED * radius) break;
+      if (Math.abs(this.shift - before) < CENTRED * reach) break;
     }
     return { ...seat, face: proposed.face };
   }
@@ -107,17 +99,7 @@ export class HullSearch {
     const { normal, last, shift } = this;
     const axis = unit([x + normal[0] / normal[2], y + normal[1] / normal[2], 1]);
     const fit = this.gauge.fit(axis, this.gauge.home, shift);
-    const offCentre = (fit.aside - shift) / this.radius;
-    const loss =
-      LEANING * this.shareOf(length2(x, y)) +
-      TRAILING * this.shareOf(Math.max(0, -x)) +
-      CHANGING * (last ? this.shareOf(length2(x - last.x, y - last.y)) : 0) +
-      OFF_CENTRE * offCentre * offCentre;
-    return { x, y, fit, score: fit.merit / (1 + loss) };
-  }
-
-  /** From 0 for no lean to 1 for much more than the ground asks for. */
-  private shareOf(lean: number): number {
-    return lean / (lean + this.scale);
+    const change = last ? this.gauge.shareOf(length2(x - last.x, y - last.y)) : 0;
+    return { x, y, fit, score: fit.merit / (1 + CHANGING * change) };
   }
 }

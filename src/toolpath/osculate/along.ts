@@ -18,8 +18,7 @@ const AZIMUTHS = Array.from({ length: 15 }, (_, i) => (i - 7) * STEP);
 /** Costs are shares of the widest strip. These are for the fastest swing, and for a sidestep as long as the step. */
 const TURNING = 0.5;
 const SIDESTEP = 0.1;
-/** For a strip that is cut at the very side of the flat, and for an axis that is held back by the tilt limit. */
-const OFF_CENTRE = 0.1;
+/** For an axis that the tilt limit holds back, besides the width that this loses. */
 const AT_LIMIT = 0.05;
 
 interface Node {
@@ -81,8 +80,7 @@ class Choices {
 
   private nodeOf(azimuth: number | undefined, fit: Fit): Node {
     const axis = this.gauge.relief.toWorld(fit.axis);
-    const offCentre = (fit.aside - fit.centre[1]) / this.flat;
-    const loss = 1 - fit.merit / this.widest + OFF_CENTRE * offCentre * offCentre;
+    const loss = 1 - fit.merit / this.widest;
     return { azimuth, fit, axis, cost: loss + (axis[2] < this.leastRise ? AT_LIMIT : 0) };
   }
 }

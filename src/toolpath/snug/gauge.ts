@@ -1,14 +1,14 @@
-import { cos } from '../../base/maths.ts';
+import { clamp, cos, length2 } from '../../base/maths.ts';
 import { canLean } from '../../contact/tilt.ts';
 import type { Vec3 } from '../../geometry/box.ts';
-import { dot, moved, type Pose, UP } from '../../geometry/vector.ts';
+import { dot, minus, moved, type Pose, UP } from '../../geometry/vector.ts';
 import { type Profile, sagOf } from '../../tooling/profile.ts';
 import { withinLimit } from '../lean/aim.ts';
 import type { Spacing } from '../site.ts';
 import { spanOf } from '../strip/course.ts';
 import type { Brief, Station } from '../strip/station.ts';
 import { Gaps } from './gaps.ts';
-import { offsetShape, Relief } from './relief.ts';
+import { normalOn, offsetShape, Relief } from './relief.ts';
 import { DiscUnderside, PointedUnderside } from './underside.ts';
 
 export type Gauging = Pick<Brief, 'profile' | 'limit' | 'spacing'>;
@@ -18,7 +18,10 @@ export interface Fit {
   readonly axis: Vec3;
   /** The middle of the disc of its corner's centres, or the tip of a pointed cutter. */
   readonly centre: Vec3;
-  /** The width of its strip. With a set step-over, a number that grows as that would. Only ratios mean anything. */
+  /**
+   * The width of its strip, or with a set step-over a number that grows as that would, less something for an awkward
+   * pose. Only ratios mean anything.
+   */
   readonly merit: number;
   /** How far to the left of the station the middle of that strip lies. */
   readonly aside: number;
@@ -30,14 +33,19 @@ export interface Fit {
 const INNER_RIDGE = 0.75;
 /** A strip counts for this many times less for each ridge height by which that is passed. */
 const SPLIT = 8;
+/** The most that a strip loses for leaning at all, for leaning back, and for being cut at the side of the cutter. */
+const [LEANING, TRAILING, OFF_CENTRE] = [0.05, 0.5, 0.1];
 const NO_STRIP = 1e-3;
 /** With a set step-over, ridges under this are all as good. */
 const SMOOTH = 0.0005;
 /** A cutter that leans further from the normal than this is on its side, and has no underside. */
 const LEAST_UPRIGHT = 0.2;
 
-/** The cutter's centre is this share of its flat behind the station, so that its toe starts outside the part. */
-const SETBACK = 0.2;
+/**
+ * In a hollow it is the toe that cuts, so the centre keeps this share of the flat behind the station, or a pass would
+ * begin inside the part's edge. A hollow less deep than this under the flat asks for less.
+ */
+const [SETBACK, HOLLOW] = [0.6, 0.05];
 
 /** Drops the exact cutter on the shape of the part at one station, and tells how good a strip it cuts. */
 export class StripGauge {
@@ -45,6 +53,10 @@ export class StripGauge {
   readonly relief: Relief;
   /** The x over which the cutter's centre belongs. The shape is known best under a cutter that stays near it. */
   readonly home: number;
+  /** The radius of the end that is laid on the part. */
+  readonly reach: number;
+  /** About as much lean as the ground's curvature can ask for. */
+  readonly scale: number;
   private readonly profile: Profile;
   private readonly spacing: Spacing;
   private readonly limit: number;
@@ -56,7 +68,11 @@ export class StripGauge {
   /** A single pose takes the cutter's span as its step-over. */
   constructor({ profile, limit, spacing = { stepover: spanOf(profile) } }: Gauging, station: Station) {
     this.profile = profile;
-    this.home = -SETBACK * profile.flat;
+    const { greatest, least } = station.curvature;
+    this.reach = profile.flat || profile.radius;
+    this.scale = clamp(this.reach * Math.max(greatest, -least), 0.002, 0.5);
+    const depth = (greatest * profile.flat * profile.flat) / 2;
+    this.home = -SETBACK * profile.flat * clamp(depth / HOLLOW, 0, 1);
     this.spacing = spacing;
     this.limit = limit;
     this.leastRise = cos(limit);
@@ -79,9 +95,21 @@ export class StripGauge {
       z += sagOf(profile, Math.sqrt(Math.max(0, 1 - axis[2] * axis[2])), axis[2]);
       gaps.drop(new PointedUnderside(relief, profile, [x, y, z], axis));
     }
-    const merit = this.merit();
+    const width = this.width();
     const aside = (gaps.left + gaps.right) / 2;
+    const [ahead, left] = minus(axis, normalOn(relief, x, y));
+    const offCentre = (aside - y) / this.reach;
+    const loss =
+      LEANING * this.shareOf(length2(ahead, left)) +
+      TRAILING * this.shareOf(Math.max(0, -ahead)) +
+      OFF_CENTRE * offCentre * offCentre;
+    const merit = width / (1 + loss);
     return { axis, centre: [x, y, z - gaps.fall], merit, aside, standOff: gaps.leftAt(0) };
+  }
+
+  /** From 0 for no lean to 1 for much more than the ground asks for. */
+  shareOf(lean: number): number {
+    return lean / (lean + this.scale);
   }
 
   poseOf(fit: Pick<Fit, 'axis' | 'centre'>): Pose {
@@ -90,7 +118,7 @@ export class StripGauge {
     return { tip: moved(relief.toWorld(fit.centre, relief.shape.point), axis, -this.offset), axis };
   }
 
-  private merit(): number {
+  private width(): number {
     const { gaps, spacing } = this;
     if ('scallop' in spacing) {
       // A pose that cuts no strip is still better for coming nearer to one.
