@@ -1,10 +1,11 @@
 import { cos } from '../../base/maths.ts';
-import { leastBetween, rootBetween } from '../../base/roots.ts';
+import { leastBetween } from '../../base/roots.ts';
 import type { Underside } from './underside.ts';
 
 /** Lines across a cutter, evenly spaced round its rim. */
 const LAST = 18;
 const SHARES = Float64Array.from({ length: LAST + 1 }, (_, i) => -cos((Math.PI * i) / LAST));
+const HALVINGS = 14;
 
 /** What a cutter leaves across its path, once it has been dropped into contact. One is used over and over. */
 export class Gaps {
@@ -78,9 +79,14 @@ export class Gaps {
   /** The height under which the strip is this wide, or nearly as wide as the cutter if that is less. */
   heightAcross(width: number): number {
     const wanted = Math.min(width, 1.9 * this.underside.half);
-    const highest = Math.max(...this.roots) + 1e-9;
-    const root = rootBetween((tried) => this.widthUnder(tried * tried) - wanted, 0, highest, highest / 1e4);
-    const height = root * root || 0;
+    // The width jumps where a second dip comes under the height, so the root is kept on its wide side.
+    let [low, high] = [0, Math.max(...this.roots) + 1e-9];
+    for (let halving = 0; halving < HALVINGS; halving++) {
+      const root = (low + high) / 2;
+      if (this.widthUnder(root * root) < wanted) low = root;
+      else high = root;
+    }
+    const height = high * high;
     this.widthUnder(height);
     return height;
   }
