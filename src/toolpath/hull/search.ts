@@ -78,12 +78,12 @@ export class HullSearch {
     return best!;
   }
 
-  /** The faces are few, so the axis is improved from the best one's, or from the last axis if that is better. */
+  /** The faces are few, so the axis is improved from the best one's, or from the normal or the last axis if better. */
   private refined(proposed: Winner): Winner {
     const { last } = this;
     const { scale, reach } = this.gauge;
     const kept = last && this.seatAt(last.x, last.y);
-    let seat: Seat = kept && kept.score > proposed.score ? kept : proposed;
+    let seat = [this.seatAt(0, 0), proposed, kept ?? proposed].reduce((a, b) => (b.score > a.score ? b : a));
     for (let round = 0, step = scale / (seat === kept ? 16 : 3); round < MOST_ROUNDS; round++, step /= 2) {
       seat = climbed((x, y) => this.seatAt(x, y), seat, step, scale / 150);
       const before = this.shift;

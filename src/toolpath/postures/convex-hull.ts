@@ -1,10 +1,13 @@
 import { atan2, brief, DEGREE } from '../../base/maths.ts';
 import { hullPoses, USUAL_HULL_POINTS } from '../hull/along.ts';
+import { remarksOnLifts } from '../hull/lifts.ts';
 import { STEEPEST_FACE } from '../hull/search.ts';
-import { STEEP_TILT_LIMIT } from '../lean/settings.ts';
+import { dividedBySwing } from '../hull/swing.ts';
 import { cleared, resting } from '../strip/resting.ts';
 import { whyNoFlat } from './leaning.ts';
 import type { Posture } from './posture.ts';
+
+const rested = resting(cleared(hullPoses));
 
 export const convexHull: Posture = {
   label: 'Convex hull',
@@ -18,6 +21,14 @@ export const convexHull: Posture = {
     return `Tilting gains nothing with so slim a point, which would have to lean ${brief(lean / DEGREE)}° to lay its side on the part, so it stays upright.`;
   },
 
-  ...resting(cleared(hullPoses)),
-  usual: { limit: STEEP_TILT_LIMIT, hullPoints: USUAL_HULL_POINTS },
+  ...rested,
+  usual: { ...rested.usual, hullPoints: USUAL_HULL_POINTS },
+  remarksOn: (tree, site) => [...rested.remarksOn!(tree, site), ...remarksOnLifts(tree, site)],
+
+  follower(tree, site, avoider) {
+    const follow = rested.follower(tree, site, avoider);
+    const swing = site.leaning!.given?.swing;
+    if (swing === undefined) return follow;
+    return (guide) => follow(guide).map((pass) => dividedBySwing(pass, swing * DEGREE));
+  },
 };

@@ -6,6 +6,8 @@ import type { Underside } from './underside.ts';
 const LAST = 18;
 const SHARES = Float64Array.from({ length: LAST + 1 }, (_, i) => -cos((Math.PI * i) / LAST));
 const HALVINGS = 14;
+/** Ridges under this are all as good. */
+const SMOOTH = 0.0005;
 
 /** What a cutter leaves across its path, once it has been dropped into contact. One is used over and over. */
 export class Gaps {
@@ -76,11 +78,11 @@ export class Gaps {
     return this.left - this.right;
   }
 
-  /** The height under which the strip is this wide, or nearly as wide as the cutter if that is less. */
+  /** The height, from `SMOOTH` up, under which the strip is this wide, or nearly as wide as the cutter if that is less. */
   heightAcross(width: number): number {
     const wanted = Math.min(width, 1.9 * this.underside.half);
     // The width jumps where a second dip comes under the height, so the root is kept on its wide side.
-    let [low, high] = [0, Math.max(...this.roots) + 1e-9];
+    let [low, high] = [Math.sqrt(SMOOTH), Math.max(Math.sqrt(SMOOTH), ...this.roots) + 1e-9];
     for (let halving = 0; halving < HALVINGS; halving++) {
       const root = (low + high) / 2;
       if (this.widthUnder(root * root) < wanted) low = root;

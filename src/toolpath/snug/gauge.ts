@@ -8,7 +8,7 @@ import type { Spacing } from '../site.ts';
 import { spanOf } from '../strip/course.ts';
 import type { Brief, Station } from '../strip/station.ts';
 import { Gaps } from './gaps.ts';
-import { normalOn, offsetShape, Relief } from './relief.ts';
+import { normalOn, offsetShape, Relief, tamed } from './relief.ts';
 import { DiscUnderside, PointedUnderside } from './underside.ts';
 
 export type Gauging = Pick<Brief, 'profile' | 'limit' | 'spacing'>;
@@ -36,8 +36,6 @@ const SPLIT = 8;
 /** The most that a strip loses for leaning at all, for leaning back, and for being cut at the side of the cutter. */
 const [LEANING, TRAILING, OFF_CENTRE] = [0.05, 0.5, 0.1];
 const NO_STRIP = 1e-3;
-/** With a set step-over, ridges under this are all as good. */
-const SMOOTH = 0.0005;
 /** A cutter that leans further from the normal than this is on its side, and has no underside. */
 const LEAST_UPRIGHT = 0.2;
 
@@ -77,7 +75,8 @@ export class StripGauge {
     this.limit = limit;
     this.leastRise = cos(limit);
     this.offset = canLean(profile) ? profile.corner : 0;
-    this.relief = new Relief(offsetShape(station.shape, this.offset, spanOf(profile)), station.feed);
+    const span = spanOf(profile);
+    this.relief = new Relief(offsetShape(tamed(station.shape, span), this.offset, span), station.feed);
     this.up = this.relief.fromWorld(UP);
     this.gaps = new Gaps(this.offset);
   }
@@ -126,6 +125,6 @@ export class StripGauge {
       return width / (1 + SPLIT * Math.max(0, gaps.ridge() / spacing.scallop - INNER_RIDGE));
     }
     const height = gaps.heightAcross(spacing.stepover);
-    return 1 / Math.sqrt(Math.sqrt(Math.max(height, gaps.ridge()) + SMOOTH));
+    return 1 / Math.sqrt(Math.sqrt(Math.max(height, gaps.ridge())));
   }
 }

@@ -1,6 +1,6 @@
 import { cos, sin, TURN } from '../../base/maths.ts';
 import type { Vec3 } from '../../geometry/box.ts';
-import { LocalShape } from '../../geometry/local-shape.ts';
+import { LocalShape, type Spot } from '../../geometry/local-shape.ts';
 import { cross, dot, minus, moved, unit } from '../../geometry/vector.ts';
 
 /** A surface as a height over a plane. */
@@ -23,6 +23,28 @@ const STENCIL = [
 ].flatMap(([radius, count]) =>
   Array.from({ length: count }, (_, i) => [cos, sin].map((of) => radius * of((TURN * i) / count))),
 );
+
+/** Along the principal directions. */
+const spotOn = (shape: LocalShape, x: number, y: number): Spot =>
+  shape.over(
+    moved(moved(shape.point, shape.curvature.greatestDirection, x), shape.curvature.leastDirection, y),
+  );
+
+/** Terms past the curvature may add this share of the span to a height, and this share of what the curvature does. */
+const WILD = { span: 0.01, curvature: 0.5 };
+
+/** The shape, or only its curvature if the rest was fitted across a crease, and so shows hills that are not there. */
+export function tamed(shape: LocalShape, span: number): LocalShape {
+  const { point, normal, curvature } = shape;
+  const { greatest, least } = curvature;
+  const most = WILD.span * span + (WILD.curvature * Math.max(greatest, -least) * span * span) / 2;
+  const isWild = STENCIL.some(([x, y]) => {
+    const height = dot(minus(spotOn(shape, span * x, span * y).point, point), normal);
+    return Math.abs(height - ((greatest * x * x + least * y * y) * span * span) / 2) > most;
+  });
+  return isWild ? LocalShape.withCurvature(point, curvature) : shape;
+}
+
 /** A hollow that an offset shrinks to less than this share of its radius is about to fold over. */
 const FOLDING = 0.3;
 
@@ -30,12 +52,11 @@ const FOLDING = 0.3;
 export function offsetShape(shape: LocalShape, distance: number, span: number): LocalShape {
   if (distance === 0) return shape;
   const { point, normal, curvature } = shape;
-  const { greatestDirection, leastDirection } = curvature;
   const [greatest, least] = [curvature.greatest, curvature.least].map(
     (bend) => bend / Math.max(FOLDING, 1 - distance * bend),
   );
   const samples = (1 - distance * curvature.greatest > FOLDING ? STENCIL : []).map(([x, y]) => {
-    const spot = shape.over(moved(moved(point, greatestDirection, span * x), leastDirection, span * y));
+    const spot = spotOn(shape, span * x, span * y);
     return moved(spot.point, spot.normal, distance);
   });
   const middle = moved(point, normal, distance);
