@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { checked, finishing } from '../../../test/jobs.ts';
 import { anyAxis, leaning } from '../../../test/poses.ts';
 import { HULL_CUTTER, hullOnMould } from '../../../test/published/convex-hull.ts';
-import { CUTTERS, profile, radians, sheet, treeOf } from '../../../test/shapes.ts';
+import { CUTTERS, profile, radians, ramp, sheet, treeOf } from '../../../test/shapes.ts';
 import {
   briefFor,
   degreesBetween,
@@ -83,8 +83,10 @@ describe('on a plane that slopes by 20°', () => {
 
   test('passes as far apart as the flat is wide leave no scallop', async () => {
     const cut = finishing('bull:10:3', 'raster', { posture: 'convex-hull', stepover: 4 });
-    const { report, swept } = await checked(facets, [cut], AC);
-    const lefts = Array.from({ length: 401 }, (_, i) => distanceToSwept(swept, 0, i / 10 - 20, 20));
+    const { report, swept } = await checked(ramp(20), [cut], AC);
+    const lefts = Array.from({ length: 401 }, (_, i) =>
+      distanceToSwept(swept, 10, i / 20, 4 + 10 * Math.tan(radians(20))),
+    );
     // What remains is the rounding of the printed numbers.
     expect(Math.max(...lefts, report.leftMax, report.gouge)).toBeLessThan(0.001);
   });

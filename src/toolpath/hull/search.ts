@@ -25,6 +25,8 @@ const CHANGING = 0.1;
 const NARROWED = 0.75;
 /** The cutter is searched for again if centring its strip moves it more than this many radii. */
 const CENTRED = 0.03;
+/** The lean is refined until the rim's height is known to this. */
+const PRECISION = 0.0005;
 const MOST_ROUNDS = 3;
 
 /** Finds the axis at one station, after Tsainis, Papazafeiropoulos and Stergiou, "A novel convex hull method…". */
@@ -85,7 +87,7 @@ export class HullSearch {
     const kept = last && this.seatAt(last.x, last.y);
     let seat = [this.seatAt(0, 0), proposed, kept ?? proposed].reduce((a, b) => (b.score > a.score ? b : a));
     for (let round = 0, step = scale / (seat === kept ? 16 : 3); round < MOST_ROUNDS; round++, step /= 2) {
-      seat = climbed((x, y) => this.seatAt(x, y), seat, step, scale / 150);
+      seat = climbed((x, y) => this.seatAt(x, y), seat, step, PRECISION / reach);
       const before = this.shift;
       this.shift = clamp(before - seat.fit.aside, -reach, reach);
       this.normal = normalOn(this.gauge.relief, this.gauge.home, this.shift);

@@ -103,7 +103,9 @@ export class StripGauge {
       TRAILING * this.shareOf(Math.max(0, -ahead)) +
       OFF_CENTRE * offCentre * offCentre;
     const merit = width / (1 + loss);
-    return { axis, centre: [x, y, z - gaps.fall], merit, aside, standOff: gaps.leftAt(0) };
+    // A point may lie between two of the lines that were measured.
+    const centre: Vec3 = [x, y, Math.max(z - gaps.fall, relief.heightAt(x, y))];
+    return { axis, centre, merit, aside, standOff: gaps.leftAt(0) };
   }
 
   /** From 0 for no lean to 1 for much more than the ground asks for. */
@@ -111,10 +113,10 @@ export class StripGauge {
     return lean / (lean + this.scale);
   }
 
-  poseOf(fit: Pick<Fit, 'axis' | 'centre'>): Pose {
+  poseOf(fit: Fit): Pose {
     const { relief } = this;
     const axis = relief.toWorld(fit.axis);
-    return { tip: moved(relief.toWorld(fit.centre, relief.shape.point), axis, -this.offset), axis };
+    return { tip: moved(moved(relief.shape.point, relief.toWorld(fit.centre), 1), axis, -this.offset), axis };
   }
 
   private width(): number {

@@ -2,6 +2,7 @@ import { cos, sin, TURN } from '../../base/maths.ts';
 import type { Vec3 } from '../../geometry/box.ts';
 import { LocalShape, type Spot } from '../../geometry/local-shape.ts';
 import { cross, dot, minus, moved, unit } from '../../geometry/vector.ts';
+import { inFrame, outOfFrame } from '../strip/frame.ts';
 
 /** A surface as a height over a plane. */
 export interface Ground {
@@ -66,7 +67,7 @@ export function offsetShape(shape: LocalShape, distance: number, span: number): 
 /** A shape with x along the feed, y to its left and z along its normal, for searches that ask for many heights. */
 export class Relief implements Ground {
   readonly shape: LocalShape;
-  private readonly ways: readonly Vec3[];
+  private readonly frame: { normal: Vec3; feed: Vec3 };
   /** From x² to y⁴, by rising degree and then by rising power of y. */
   private readonly terms: Float64Array;
 
@@ -74,7 +75,7 @@ export class Relief implements Ground {
     const { point, normal } = shape;
     const left = cross(normal, feed);
     this.shape = shape;
-    this.ways = [feed, left, normal];
+    this.frame = { normal, feed };
     const { along, across, twist } = shape.bendsAlong(feed);
     const restAt = (x: number, y: number) =>
       dot(minus(shape.over(moved(moved(point, feed, x), left, y)).point, point), normal) -
@@ -102,10 +103,10 @@ export class Relief implements Ground {
 
   /** A direction of the part's own, as seen here. */
   fromWorld(way: Vec3): Vec3 {
-    return [dot(way, this.ways[0]), dot(way, this.ways[1]), dot(way, this.ways[2])];
+    return inFrame(this.frame, way);
   }
 
-  toWorld([x, y, z]: Vec3, from: Vec3 = [0, 0, 0]): Vec3 {
-    return moved(moved(moved(from, this.ways[0], x), this.ways[1], y), this.ways[2], z);
+  toWorld(way: Vec3): Vec3 {
+    return outOfFrame(this.frame, way);
   }
 }

@@ -55,7 +55,7 @@ test.each(['bull:25.4:6', 'flat:12', 'cone:12:120'])(
         const fit = gauge.fit(unit([ahead, left, 1]), 0, 0);
         const section = sectionOf(station, cutter, gauge.poseOf(fit));
         const ys = Array.from({ length: 161 }, (_, i) => ((i - 80) * (cutter.flat || 1)) / 60);
-        expect(Math.min(...ys.map(section))).toBeGreaterThan(-0.006);
+        expect(Math.min(...ys.map(section))).toBeGreaterThan(-0.004);
         expect(Math.min(...ys.map(section))).toBeLessThan(0.01);
       }),
       { numRuns: 15, seed: 1 },
