@@ -1,8 +1,4 @@
-import { distanceToSwept } from '../../src/contact/swept.ts';
-import { Move } from '../../src/toolpath/toolpath.ts';
-import { checked, finishing } from '../jobs.ts';
-import { pointAt } from '../nets.ts';
-import { surfaceModel } from '../surfaces.ts';
+import { finishMould } from './mould.ts';
 import type { Row } from './row.ts';
 
 /** A 6.5 mm flat with a 1.5 mm corner. */
@@ -10,20 +6,8 @@ export const HULL_CUTTER = 'bull:16:1.5';
 /** Flowlines are spaced where they are furthest apart. This divides the mould's 115 mm into twelve strips of about 9.5. */
 const STEPOVER = 10.5;
 
-/** Finishes the mould in the published strips, and measures the posted program against the exact surface. */
-export async function hullOnMould(tilt) {
-  const model = await surfaceModel('mould');
-  const cut = finishing(HULL_CUTTER, 'flowline', { posture: 'convex-hull', stepover: STEPOVER, tilt });
-  const result = await checked(model, [cut], { machine: { kind: 'xyzac' } });
-  const { moves } = result.plan.paths[0];
-  const lefts = [0, 0.1, 0.3, 0.5, 0.7, 0.9, 1].flatMap((v) =>
-    Array.from({ length: 501 }, (_, i) =>
-      distanceToSwept(result.swept, ...pointAt(model.patches[0], i / 500, v)),
-    ),
-  );
-  const passes = moves.filter((move, i) => move === Move.cut && moves[i - 1] !== Move.cut).length;
-  return { ...result, passes, peak: Math.max(...lefts) };
-}
+export const hullOnMould = (tilt) =>
+  finishMould({ posture: 'convex-hull', stepover: STEPOVER, tilt }, HULL_CUTTER);
 
 export async function rows(): Promise<Row[]> {
   const found: Row[] = [];

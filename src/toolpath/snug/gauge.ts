@@ -35,8 +35,9 @@ const INNER_RIDGE = 0.75;
 const SPLIT = 8;
 /** The most that a strip loses for leaning at all, for leaning back, and for being cut at the side of the cutter. */
 const [LEANING, TRAILING, OFF_CENTRE] = [0.05, 0.5, 0.1];
+/** Less than any real strip is wide. */
 const NO_STRIP = 1e-3;
-/** A cutter that leans further from the normal than this is on its side, and has no underside. */
+/** With less of its axis along the normal than this, a cutter is on its side and has no underside. */
 const LEAST_UPRIGHT = 0.2;
 
 /**
@@ -65,17 +66,17 @@ export class StripGauge {
 
   /** A single pose takes the cutter's span as its step-over. */
   constructor({ profile, limit, spacing = { stepover: spanOf(profile) } }: Gauging, station: Station) {
-    this.profile = profile;
     const { greatest, least } = station.curvature;
+    const depth = (greatest * profile.flat * profile.flat) / 2;
+    const span = spanOf(profile);
     this.reach = profile.flat || profile.radius;
     this.scale = clamp(this.reach * Math.max(greatest, -least), 0.002, 0.5);
-    const depth = (greatest * profile.flat * profile.flat) / 2;
     this.home = -SETBACK * profile.flat * clamp(depth / HOLLOW, 0, 1);
+    this.profile = profile;
     this.spacing = spacing;
     this.limit = limit;
     this.leastRise = cos(limit);
     this.offset = canLean(profile) ? profile.corner : 0;
-    const span = spanOf(profile);
     this.relief = new Relief(offsetShape(tamed(station.shape, span), this.offset, span), station.feed);
     this.up = this.relief.fromWorld(UP);
     this.gaps = new Gaps(this.offset);
