@@ -104,6 +104,14 @@ describe('on three axes', () => {
   });
 });
 
+test('a cutter whose flutes are too short is put aside', async () => {
+  const library = [tool('flat:8', { fluteLength: 0.5 }), tool('flat:5'), tool('ball:6')];
+  const { job, check } = await plan(ROOF, 'ball:6', { library, stock: {} });
+  expect(check.report.verdict).toBe('pass');
+  expect(cuttersOf(job)).toEqual(['rough flat:5', 'finish ball:6']);
+  expect(job.plan.reasons).toContain('The 8 mm flat cutter was put aside, because its cuts failed the check.');
+});
+
 test('on five axes a hill is finished by a leaning bull-nose, within the limit of tilt', async () => {
   const operations = [finishing('ball:3', 'raster', { tilt: { limit: 20 } })];
   const made = await plan(HILL, 'bull:12:2 ball:4', { operations, machine: { kind: 'xyzac' } });

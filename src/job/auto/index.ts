@@ -10,11 +10,11 @@ import { Bench } from './bench.ts';
 import { Commission, type Wishes } from './commission.ts';
 import { leaningCandidates } from './leaning.ts';
 import { type Note, stampOf } from './note.ts';
-import { reasonsFor } from './reasons.ts';
+import { type Outcome, reasonsFor } from './reasons.ts';
 import { type Candidate, quickestFirst } from './recipe.ts';
 import { Roughing } from './roughing.ts';
-import { Search } from './search.ts';
-import { shelfOf } from './shelf.ts';
+import { cuttersBlamed, Search, } from './search.ts';
+import { type Shelf, shelfOf, without } from './shelf.ts';
 import { type Survey, surveyOf } from './survey.ts';
 import { meets, type Trial } from './trial.ts';
 import { UprightGuesses } from './upright.ts';
@@ -31,6 +31,10 @@ export interface AutoPlan {
 
 /** How far the whole has come at the start of each step. */
 const AT = { survey: 0, screen: 0.08, trials: 0.3, check: 0.85 };
+
+const MOST_RETRIES = 2;
+
+type Tell = (stage: string, fraction: number) => void;
 
 /** A holder that is only checked would fail the plan, so it is avoided unless the user has said not to. */
 function mindingHolders(job: Job): Job {
@@ -51,6 +55,41 @@ function turnedCandidates({ pattern, scallop }: Commission, { finest }: Survey):
   }));
 }
 
+async function searchOn(bench: Bench, shelf: Shelf, tell: Tell): Promise<Outcome> {
+  const { commission, work } = bench;
+  const survey = await surveyOf(bench, shelf);
+  const guesses = new UprightGuesses(commission, survey);
+  guesses.checkLength();
+  const isTurned = survey.setup.turning !== undefined;
+  const candidates = isTurned ? turnedCandidates(commission, survey) : quickestFirst(guesses.candidates());
+  const plain = isTurned ? [candidates.slice(0, 1)] : guesses.rasters();
+  if (!isTurned) {
+    tell('Comparing cutters, directions and methods', AT.screen);
+    candidates.push(...(await leaningCandidates(bench, survey, guesses, candidates[0].minutes)));
+  }
+  const search = new Search(bench, survey, new Roughing(bench, shelf.roughers, survey), (stage, done) =>
+    tell(stage, AT.trials + done * (AT.check - AT.trials)),
+  );
+  await search.tryBest(candidates);
+  const raster = await search.tryPlain(plain);
+  await search.press();
+  tell('Checking the plan', AT.check);
+  return { commission, shelf, survey, raster, winner: await search.winner(work), trials: search.trials };
+}
+
+function noteOn(outcome: Outcome, given: Job): Note {
+  const { commission, winner, raster } = outcome;
+  const rounded = (minutes: number) => Math.round(100 * minutes) / 100;
+  const isComparable = raster && (meets(raster) || raster.minutes > winner.minutes);
+  return {
+    scallop: commission.scallop,
+    reasons: reasonsFor(outcome, given),
+    minutes: rounded(winner.minutes),
+    ...(isComparable && { rasterMinutes: rounded(raster.minutes) }),
+    stamp: stampOf(parseJob(winner.job)),
+  };
+}
+
 /** Chooses the roughing, finishing and rest cuts that hold a finish in the least time. */
 export async function planForMe(
   given: Job,
@@ -58,46 +97,23 @@ export async function planForMe(
   wishes: Wishes = {},
   { onProgress, ...work }: WorkOptions = {},
 ): Promise<AutoPlan> {
-  const tell = (stage: string, fraction: number) => onProgress?.({ stage, fraction });
+  let reached = 0;
+  const tell: Tell = (stage, fraction) => onProgress?.({ stage, fraction: (reached = Math.max(reached, fraction)) });
   tell('Seeing where each cutter fits', AT.survey);
   const setup = planner.setUp(given);
   const commission = new Commission(mindingHolders(given), wishes, setup.stock);
   const bench = new Bench(commission, planner, work);
-  const shelf = shelfOf(commission, setup);
 
   return planner.hoarding(async () => {
-    const survey = await surveyOf(bench, shelf);
-    const guesses = new UprightGuesses(commission, survey);
-    guesses.checkLength();
-    const isTurned = survey.setup.turning !== undefined;
-    const candidates = isTurned ? turnedCandidates(commission, survey) : quickestFirst(guesses.candidates());
-    const plain = isTurned ? candidates.slice(0, 1) : guesses.rasters();
-    if (!isTurned) {
-      tell('Comparing cutters, directions and methods', AT.screen);
-      candidates.push(...(await leaningCandidates(bench, survey, guesses, candidates[0].minutes)));
+    let outcome = await searchOn(bench, shelfOf(commission, setup), tell);
+    // A cutter that fails the check, as one whose flutes are too short does, is put aside.
+    for (let round = 0; round < MOST_RETRIES && outcome.winner.check.report.verdict === 'fail'; round++) {
+      const shelf = without(outcome.shelf, cuttersBlamed(outcome.winner, ({ severity }) => severity === 'fault'));
+      if (!shelf) break;
+      outcome = await searchOn(bench, shelf, tell);
     }
-
-    const roughing = new Roughing(bench, shelf.roughers, survey);
-    const search = new Search(bench, survey, roughing, (stage, done) =>
-      tell(stage, AT.trials + done * (AT.check - AT.trials)),
-    );
-    await search.tryBest(candidates);
-    const raster = await search.tryPlain(plain);
-    tell('Checking the plan', AT.check);
-    const winner = await search.winner(work);
-
-    const { scallop } = commission;
-    const reasons = reasonsFor({ commission, given, shelf, survey, winner, raster, trials: search.trials });
-    const rounded = (minutes: number) => Math.round(100 * minutes) / 100;
-    const job = parseJob(winner.job);
-    const note: Note = {
-      scallop,
-      reasons,
-      minutes: rounded(winner.minutes),
-      ...(raster &&
-        (meets(raster) || raster.minutes > winner.minutes) && { rasterMinutes: rounded(raster.minutes) }),
-      stamp: stampOf(job),
-    };
-    return { ...winner, trials: search.trials, job: { ...parseJob({ ...job, plan: note }), plan: note } };
+    const { winner, trials } = outcome;
+    const plan = noteOn(outcome, given);
+    return { ...winner, trials, job: { ...parseJob({ ...winner.job, plan }), plan } };
   });
 }

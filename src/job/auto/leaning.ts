@@ -30,6 +30,9 @@ const SCREENED: readonly PostureName[] = [
   'multi-point',
   'principal-axis',
   'third-order',
+  'convex-hull',
+  'hyper-osculating',
+  'least-lean',
   'inclined',
   'drop-tilt',
 ];
@@ -38,6 +41,8 @@ const OTHER_ANGLES = [30, 60, 120, 150];
 const PLACES = [0.125, 0.375, 0.625, 0.875];
 /** A whole cut takes longer than its samples say, since its passes overlap and it must also come and go. */
 const BEYOND_SAMPLES = 1.3;
+/** A posture that is slow to try must promise this much more. */
+const HANDICAP = 1.1;
 const MOST_CUTTERS = 4;
 /** Screening stops where the best cutter takes this many times as long as an upright cut. */
 const HOPELESS = 2;
@@ -162,16 +167,9 @@ export async function leaningCandidates(
   if (!rotariesOf(commission.job.machine) || commission.startsWithRest) return [];
   const all = [...survey.touches.keys()].filter((tool) => flatWidthOf(tool) > 0);
   // Of one diameter, the cutter with a round corner leaves the kinder surface.
+  const bulls = all.filter(({ cutter }) => cutter.shape === 'bull');
   const tools = all
-    .filter(
-      (tool) =>
-        !all.some(
-          (other) =>
-            diameterOf(other) === diameterOf(tool) &&
-            other.cutter.shape === 'bull' &&
-            tool.cutter.shape === 'flat',
-        ),
-    )
+    .filter((tool) => bulls.includes(tool) || !bulls.map(diameterOf).includes(diameterOf(tool)))
     .slice(0, MOST_CUTTERS);
   if (tools.length === 0) return [];
   const screen = new Screen(bench, survey, guesses);
@@ -183,14 +181,11 @@ export async function leaningCandidates(
   const angles = await screen.of(OTHER_ANGLES.map((angle) => ({ ...cutters[0], angle })));
   const aimed = quickestFirst([...cutters, ...angles]);
   const others = await screen.of(postures.map((other) => ({ ...aimed[0], posture: other })));
-  // Dual drive cuts the same strips as multi-point, and takes a third as long to space them.
+  // Dual drive cuts the same strips as multi-point, and takes far less work to space them.
   const shared = aimed.map(({ recipe: [stage], angle, minutes }): Candidate => ({
     recipe: [{ ...stage, cover: { kind: 'leaning', posture: 'dual-drive', angle } }],
     minutes,
   }));
-  return quickestFirst([
-    ...shared,
-    ...aimed.map((each) => ({ ...each, minutes: 1.1 * each.minutes })),
-    ...others,
-  ]);
+  const slower = [...aimed, ...others].map(({ recipe, minutes }) => ({ recipe, minutes: HANDICAP * minutes }));
+  return quickestFirst([...shared, ...slower]);
 }

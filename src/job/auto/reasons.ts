@@ -11,17 +11,17 @@ import type { Job } from '../schema.ts';
 import type { Commission } from './commission.ts';
 import { timeOf } from './note.ts';
 import { type Cover, diameterOf, quickestFirst, type Stage } from './recipe.ts';
+import type { Winner } from './search.ts';
 import type { Shelf } from './shelf.ts';
 import { shareOf, type Survey } from './survey.ts';
 import { meets, type Trial } from './trial.ts';
 
 /** All that was learnt in choosing a plan. */
-export interface Findings {
+export interface Outcome {
   readonly commission: Commission;
-  readonly given: Job;
   readonly shelf: Shelf;
   readonly survey: Survey;
-  readonly winner: Trial;
+  readonly winner: Winner;
   /** The plain cut that it is held against. */
   readonly raster?: Trial;
   readonly trials: readonly Trial[];
@@ -41,7 +41,7 @@ function wayOf(cover: Cover): string {
     case 'raster':
       return `in straight passes ${headingOf(cover.angle)}`;
     case 'leaning':
-      return `tilted (${POSTURES[cover.posture].label.toLowerCase()}) in passes ${headingOf(cover.angle)}`;
+      return `in passes ${headingOf(cover.angle)}, tilted by the method "${POSTURES[cover.posture].label}"`;
     case 'split':
       return `in level loops on slopes over ${USUAL_SPLIT}° and in straight passes ${headingOf(cover.angle)} elsewhere`;
     case 'floors':
@@ -62,7 +62,7 @@ const WHY: Record<Cover['kind'], string> = {
   rotary: 'since it is the largest cutter that reaches nearly all that any does',
 };
 
-function onRoughing({ commission: { job }, winner }: Findings): string[] {
+function onRoughing({ commission: { job }, winner }: Outcome): string[] {
   const { roughers, recipe } = winner;
   const finisher = recipe[0].tool;
   if (job.stock.roughed) return [];
@@ -85,7 +85,7 @@ function onRoughing({ commission: { job }, winner }: Findings): string[] {
   });
 }
 
-function onStage({ commission, survey, winner }: Findings, stage: Stage, index: number): string[] {
+function onStage({ commission, survey, winner }: Outcome, stage: Stage, index: number): string[] {
   const { tool, cover, isStepped } = stage;
   const hasCut = winner.job.operations.some(
     (cut) => operationOf(cut).finishes && cutterSpec(cut.tool.cutter) === cutterSpec(tool.cutter),
@@ -106,16 +106,14 @@ function onStage({ commission, survey, winner }: Findings, stage: Stage, index: 
   ];
 }
 
-function onSpacing({ commission: { scallop }, winner: { recipe } }: Findings): string[] {
+function onSpacing({ commission: { scallop }, winner: { recipe } }: Outcome): string[] {
   const [{ scallop: spaced }] = recipe;
-  return spaced < scallop
-    ? [
-        `Passes are spaced for ${mm(spaced)}, because at the usual spacing the ridges measured over ${mm(scallop)}.`,
-      ]
-    : [];
+  if (spaced === scallop) return [];
+  const how = spaced < scallop ? 'over' : 'well under';
+  return [`Passes are spaced for ${mm(spaced)}, because at the usual spacing the ridges measured ${how} ${mm(scallop)}.`];
 }
 
-function onResult({ commission: { scallop }, winner, shelf }: Findings): string[] {
+function onResult({ commission: { scallop }, winner, shelf }: Outcome): string[] {
   const held = meets(winner)
     ? `Ridges measure ${mm(Math.max(0.001, winner.ridge))} or less on 99% of what the cutters reach, where ${mm(scallop)} was asked for.`
     : `No plan that was tried holds ${mm(scallop)} everywhere: this one leaves more on ${share(winner.missed)} of what its cutters reach, so try a longer or smaller cutter, or a coarser finish.`;
@@ -130,7 +128,7 @@ function onResult({ commission: { scallop }, winner, shelf }: Findings): string[
   ];
 }
 
-function onRivals({ winner, raster, trials }: Findings): string[] {
+function onRivals({ winner, raster, trials }: Outcome): string[] {
   const wayIn = ({ recipe: [{ tool, cover }] }: Trial) => `the ${nameOf(tool)} ${wayOf(cover)}`;
   const said: string[] = [];
   const [next] = quickestFirst(trials.filter((trial) => meets(trial) && wayIn(trial) !== wayIn(winner)));
@@ -141,15 +139,16 @@ function onRivals({ winner, raster, trials }: Findings): string[] {
   if (wayIn(raster) === wayIn(winner) && winner.recipe.length === 1)
     return [...said, `${time}, and nothing that was tried beats this plain cut.`];
   const short = meets(raster) ? '' : ` and still leave more on ${share(raster.missed)} of the surface`;
-  return [...said, `${time}, where ${wayIn(raster)} alone would take ${timeOf(raster.minutes)}${short}.`];
+  return [...said, `${time}, where ${wayIn(raster)} would take ${timeOf(raster.minutes)}${short}.`];
 }
 
-function onRest({ commission: { job, kept }, given, shelf }: Findings): string[] {
+function onSetup({ commission: { job, kept }, shelf }: Outcome, given: Job): string[] {
   const titles = [...new Set(kept.map((settings) => `"${operationOf(settings).title(settings)}"`))];
   const smallest = Math.min(...shelf.tooLarge.map(diameterOf));
   return [
     shelf.tooLarge.length > 0 &&
       `Cutters of ${mm(smallest)} and more were passed over as too large for the part or the machine.`,
+    ...shelf.failed.map((tool) => `The ${nameOf(tool)} was put aside, because its cuts failed the check.`),
     titles.length > 0 && `The job keeps its own ${listed(titles)}.`,
     job.clearance.avoid !== given.clearance.avoid &&
       'Avoiding collisions is turned on, because the job has a holder or clamps.',
@@ -157,8 +156,8 @@ function onRest({ commission: { job, kept }, given, shelf }: Findings): string[]
 }
 
 /** One sentence for each choice, in the order of the cuts. */
-export const reasonsFor = (findings: Findings): string[] => [
-  ...onRoughing(findings),
-  ...findings.winner.recipe.flatMap((stage, index) => onStage(findings, stage, index)),
-  ...[onSpacing, onResult, onRest, onRivals].flatMap((on) => on(findings)),
+export const reasonsFor = (outcome: Outcome, given: Job): string[] => [
+  ...onRoughing(outcome),
+  ...outcome.winner.recipe.flatMap((stage, index) => onStage(outcome, stage, index)),
+  ...[onSpacing, onResult, onSetup, onRivals].flatMap((on) => on(outcome, given)),
 ];

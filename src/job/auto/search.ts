@@ -1,6 +1,8 @@
 import { InputError } from '../../base/errors.ts';
 import type { WorkOptions } from '../../base/work.ts';
 import type { Check } from '../../simulate/check.ts';
+import type { Finding } from '../../simulate/report.ts';
+import { cutterSpec } from '../../tooling/cutter.ts';
 import { POSTURES } from '../../toolpath/postures/index.ts';
 import { checkJob } from '../check.ts';
 import { toolNumbersOf } from '../program.ts';
@@ -8,14 +10,19 @@ import type { Bench } from './bench.ts';
 import { type Candidate, quickestFirst, type Recipe } from './recipe.ts';
 import type { Roughing } from './roughing.ts';
 import type { Survey } from './survey.ts';
-import { amended, meets, MOST_MISSED, type Trial, trialOf } from './trial.ts';
+import { amended, meets, MOST_MISSED, type Trial, trialOf, widened } from './trial.ts';
 
 /** The work of a trial is counted in these units, and never by the clock, so that every machine makes the same plan. */
 const EFFORT = { allowed: 7, most: 10, upright: 1, rest: 0.5, sharedCurves: 1.5, leaning: 3.5 };
 const MOST_AMENDMENTS = 3;
 /** A guess is taken to be no more than this share too high. */
 const DOUBT = 0.15;
-const MOST_CHECKS = 4;
+const MOST_CHECKS = 3;
+const MOST_PRESSED = 2;
+/** The share of a ball raster's time that leaning should come down to. */
+const LEANING_AIM = 1 / 3;
+/** A plan that leaves no spot over this many ridges high is worth this much more time. */
+const EVEN = { ridges: 2, time: 1.05 };
 
 function effortOf([{ cover }, ...rest]: Recipe): number {
   const after = EFFORT.rest * rest.length;
@@ -27,6 +34,13 @@ export interface Winner extends Trial {
   readonly check: Check;
 }
 
+/** The specs of the cutters that some of a check's findings are about. */
+export function cuttersBlamed({ job, check }: Winner, matters: (finding: Finding) => boolean): string[] {
+  const numbers = toolNumbersOf(job);
+  const blamed = check.report.findings.filter(matters).map(({ tool }) => tool);
+  return job.operations.flatMap(({ tool }, index) => (blamed.includes(numbers[index]) ? cutterSpec(tool.cutter) : []));
+}
+
 /** Tries candidates for real, and keeps the quickest that holds the finish and passes the check. */
 export class Search {
   readonly trials: Trial[] = [];
@@ -36,6 +50,7 @@ export class Search {
   private readonly tell: (stage: string, done: number) => void;
   private readonly known = new Map<string, Trial | undefined>();
   private spent = 0;
+  private plain?: Trial;
   /** The guess that led to the best trial, against which other guesses are weighed. */
   private bestGuess = Infinity;
 
@@ -76,18 +91,33 @@ export class Search {
     }
   }
 
-  /** Tries the first of some plain cuts, and any other that might beat the best plan. Gives the best of them. */
-  async tryPlain([first, ...others]: readonly Candidate[]): Promise<Trial | undefined> {
+  /** The best plain cut, by the first group that holds the finish. Of each, all that might beat the best plan are tried. */
+  async tryPlain(groups: readonly (readonly Candidate[])[]): Promise<Trial | undefined> {
     const develop = ({ recipe }: Candidate) => this.develop(recipe, ({ length }) => length === 1);
-    const trial = await develop(first);
-    if (!trial) return undefined;
-    const all = [trial];
-    for (const other of others) {
-      const likely = (trial.minutes * other.minutes) / first.minutes;
-      const next = (1 - DOUBT) * likely < this.ranked()[0].minutes && (await develop(other));
-      if (next) all.push(next);
+    for (const [first, ...others] of groups) {
+      const trial = await develop(first);
+      if (!trial) continue;
+      const all = [trial];
+      for (const other of others) {
+        const likely = (trial.minutes * other.minutes) / first.minutes;
+        const next = (1 - DOUBT) * likely < this.ranked()[0].minutes && (await develop(other));
+        if (next) all.push(next);
+      }
+      this.plain = quickestFirst(all.filter(meets))[0] ?? trial;
+      if (meets(this.plain)) break;
     }
-    return quickestFirst(all.filter(meets))[0] ?? trial;
+    return this.plain;
+  }
+
+  /** Passes are spaced with height to spare. A leaning plan that gains less than it should spends that. */
+  async press(): Promise<void> {
+    const leaning = this.ranked().filter((trial) => meets(trial) && trial.recipe[0].cover.kind === 'leaning');
+    for (const trial of leaning.slice(0, MOST_PRESSED)) {
+      const { minutes } = this.ranked()[0];
+      if (!this.plain || minutes <= LEANING_AIM * this.plain.minutes) return;
+      const recipe = widened(trial, this.bench.commission.scallop);
+      if (recipe && (1 - DOUBT) * trial.minutes < minutes) await this.attempt(recipe);
+    }
   }
 
   /** Tries a recipe, and amends it until it holds the finish or has lost. */
@@ -107,9 +137,19 @@ export class Search {
     return trial;
   }
 
+  /** The trials to check, in order. */
+  private finalists(): Trial[] {
+    const ranked = this.ranked();
+    const longest = Math.min(EVEN.time * ranked[0]?.minutes, this.plain?.minutes ?? Infinity);
+    const highest = EVEN.ridges * this.bench.commission.scallop;
+    const even = ranked.find((trial) => meets(trial) && trial.minutes < longest && !(trial.misses[0] > highest));
+    const best = [...new Set([even, ...ranked])].filter((trial) => trial !== undefined).slice(0, MOST_CHECKS);
+    return this.plain && !best.includes(this.plain) ? [...best, this.plain] : best;
+  }
+
   async winner(work: WorkOptions): Promise<Winner> {
     let first: Winner | undefined;
-    for (const trial of this.ranked().slice(0, MOST_CHECKS)) {
+    for (const trial of this.finalists()) {
       const checked = await this.eased(await this.tidied(trial), work);
       if (checked.check.report.verdict === 'pass') return checked;
       first ??= checked;
@@ -144,12 +184,9 @@ export class Search {
   /** Checks a trial. A finishing cutter that meets too much at once then works down in levels first. */
   private async eased(trial: Trial, work: WorkOptions): Promise<Winner> {
     const check = await checkJob(trial.job, trial.plan, trial.files, work);
-    const numbers = toolNumbersOf(trial.job);
-    const heavy = check.report.findings
-      .filter(({ kind }) => kind === 'heavy-cut')
-      .map(({ tool }) => JSON.stringify(trial.job.operations[numbers.indexOf(tool!)]?.tool.cutter));
+    const heavy = cuttersBlamed({ ...trial, check }, ({ kind }) => kind === 'heavy-cut');
     const recipe = trial.recipe.map((stage, index) =>
-      heavy.includes(JSON.stringify(stage.tool.cutter)) &&
+      heavy.includes(cutterSpec(stage.tool.cutter)) &&
       trial.recipe.findIndex(({ tool }) => tool === stage.tool) === index
         ? { ...stage, isStepped: true }
         : stage,

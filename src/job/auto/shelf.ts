@@ -19,6 +19,8 @@ export interface Shelf {
   /** Those that were passed over as too large or too slender. */
   readonly tooLarge: readonly Tool[];
   readonly tooSlender: readonly Tool[];
+  /** Those that were put aside because their cuts failed the check. */
+  readonly failed: readonly Tool[];
 }
 
 /** What the collet and spindle of a light machine take, and those of a trim router. */
@@ -84,5 +86,15 @@ export function shelfOf(commission: Commission, { tree, turning }: Setup): Shelf
     roughers: only(wishes.rougher) ?? [flat, round, finishers].find((tools) => tools.length > 0)!,
     tooLarge: tooLarge.filter(isUnused),
     tooSlender: tooSlender.filter(isUnused),
+    failed: [],
   };
+}
+
+/** The shelf less some cutters, unless that changes nothing or leaves none to finish with. */
+export function without(shelf: Shelf, specs: readonly string[]): Shelf | undefined {
+  const isKept = ({ cutter }: Tool) => !specs.includes(cutterSpec(cutter));
+  const [finishers, roughers] = [shelf.finishers.filter(isKept), shelf.roughers.filter(isKept)];
+  const failed = [...new Set([...shelf.finishers, ...shelf.roughers])].filter((tool) => !isKept(tool));
+  if (failed.length === 0 || finishers.length === 0) return undefined;
+  return { ...shelf, finishers, roughers: roughers.length > 0 ? roughers : finishers, failed: [...shelf.failed, ...failed] };
 }

@@ -65,18 +65,20 @@ export async function trialOf(
   };
 }
 
+const respaced = (recipe: Recipe, factor: number): Recipe =>
+  recipe.map((stage) => ({ ...stage, scallop: Math.max(0.0005, Number(brief(stage.scallop * factor, 2))) }));
+
+/** The recipe with passes further apart, if its ridges are well under the height that was asked for. */
+export const widened = ({ recipe, ridge }: Trial, scallop: number): Recipe | undefined =>
+  ridge < 0.88 * scallop ? respaced(recipe, Math.min(1.2, (0.95 * scallop) / ridge)) : undefined;
+
 /** The recipe with closer passes where its ridges are a little high, or else with a cut for what it left out. */
 export function amended(trial: Trial, { finest }: Survey, scallop: number): Recipe | undefined {
   const { recipe, misses, missed, steep } = trial;
   const last = recipe.at(-1)!;
   // Closer passes are to bring it well inside the limit, so that one more trial is enough.
   const ruling = misses[Math.floor((0.6 * misses.length * MOST_MISSED) / missed)];
-  const closer = (factor: number): Recipe =>
-    recipe.map((stage) => ({
-      ...stage,
-      scallop: Math.max(0.0005, Number(brief(stage.scallop * factor, 2))),
-    }));
-  if (ruling <= MILD * scallop) return closer(clamp((0.97 * scallop) / ruling, 0.5, 0.93));
+  if (ruling <= MILD * scallop) return respaced(recipe, clamp((0.97 * scallop) / ruling, 0.5, 0.93));
   if (last.cover.kind === 'rotary') return undefined;
   // Crossing the last passes catches what lay between them.
   const angle = 'angle' in last.cover ? (last.cover.angle + 90) % 180 : 0;

@@ -15,6 +15,7 @@ const ANGLES = [0, 90, 45, 135];
 const BANDS = 16;
 /** A raster is no use where more than this share of its ground is too steep for it. */
 const MOST_TOO_STEEP = 0.003;
+const NEARLY_ALL = 0.985;
 const LEVEL = cos(0.05 * DEGREE);
 const LEAST_LEVEL_SHARE = 0.1;
 /** Time beyond the bare length of the passes: seams, overlaps and hops. A diagonal raster turns round more often. */
@@ -46,11 +47,16 @@ export class UprightGuesses {
     checkFinishLength((spots.length * area) / widest);
   }
 
-  /** The plain rasters that every plan is held against, the most promising first. */
-  rasters(): Candidate[] {
-    const { finest, spots } = this.survey;
-    return quickestFirst(ANGLES.map((angle) => this.byRaster(finest, spots, angle))).map(
-      ({ cover, minutes }) => ({ recipe: [this.stage(finest, cover)], minutes }),
+  /** The plain rasters that every plan is held against, for each ball that might do, the most promising first. */
+  rasters(): Candidate[][] {
+    const { finest, spots, touches, isWhole } = this.survey;
+    const mightDo = (tool: Tool) =>
+      isWhole && isRound(tool) && diameterOf(tool) > diameterOf(finest) && shareOf(touches.get(tool)!) >= NEARLY_ALL;
+    return [...[...touches.keys()].filter(mightDo), finest].map((tool) =>
+      quickestFirst(ANGLES.map((angle) => this.byRaster(tool, spots, angle))).map(({ cover, minutes }) => ({
+        recipe: [this.stage(tool, cover)],
+        minutes,
+      })),
     );
   }
 
