@@ -95,6 +95,14 @@ describe('on three axes', () => {
     expect(job.plan.reasons).toContain('The job keeps its own "Cut-out".');
   });
 
+  test('a slot that no roughing cutter enters is taken in levels', async () => {
+    const slotted = [...block(0, 0, 8, 10, 7), ...block(8, 0, 13, 10, 1), ...block(13, 0, 21, 10, 7)];
+    const { job, check } = await plan(slotted, 'flat:8 ball:2', { stock: {} });
+    expect(cuttersOf(job)).toContain('rough ball:2');
+    expect(check.report.leftMedian).toBeLessThan(0.05);
+    expect(check.report.findings.map(({ kind }) => kind)).not.toContain('heavy-cut');
+  });
+
   test('a holder that would hit is avoided', async () => {
     const held = { ...finishing('ball:3'), tool: tool('ball:3', { holder: { diameter: 20, stickOut: 5 } }) };
     const { job, check } = await plan(ROOF, 'ball:4', { operations: [held] });
@@ -109,7 +117,9 @@ test('a cutter whose flutes are too short is put aside', async () => {
   const { job, check } = await plan(ROOF, 'ball:6', { library, stock: {} });
   expect(check.report.verdict).toBe('pass');
   expect(cuttersOf(job)).toEqual(['rough flat:5', 'finish ball:6']);
-  expect(job.plan.reasons).toContain('The 8 mm flat cutter was put aside, because its cuts failed the check.');
+  expect(job.plan.reasons).toContain(
+    'The 8 mm flat cutter was put aside, because its cuts failed the check.',
+  );
 });
 
 test('on five axes a hill is finished by a leaning bull-nose, within the limit of tilt', async () => {

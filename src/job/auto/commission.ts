@@ -105,7 +105,7 @@ export class Commission {
     return parseJob({ ...this.job, plan: undefined, operations });
   }
 
-  cutsOf({ tool, cover, scallop, isStepped }: Stage, isRest: boolean): Finishing[] {
+  cutsOf({ tool, cover, scallop, levels: by }: Stage, isRest: boolean): OperationSettings[] {
     const { pattern } = this;
     const limit = pattern.kind === 'finish' ? pattern.tilt?.limit : undefined;
     const common = {
@@ -117,10 +117,16 @@ export class Commission {
       // Only roughing counts towards the deepest cut, and a rest cut also follows larger finishing cutters.
       ...(isRest && { rest: true, leastRest: Math.max(0.005, this.scallop), deepestCut: this.height }),
     };
-    const cut = (settings: Input) => this.dressed({ ...common, ...settings }) as Finishing;
+    const cut = (settings: Input) => this.dressed({ ...common, ...settings });
     const raster = { scallop, pattern: { kind: 'raster', ...picked(cover, ['angle']) } };
     const waterline = { pattern: { kind: 'waterline' } };
-    const levels = isStepped ? [cut({ ...waterline, stepover: diameterOf(tool) / 4 })] : [];
+    const levels = by
+      ? [
+          by === 'roughing'
+            ? this.roughingBy({ tool })
+            : cut({ ...waterline, stepover: diameterOf(tool) / 4 }),
+        ]
+      : [];
     switch (cover.kind) {
       case 'raster':
         return [...levels, cut(raster)];
@@ -141,7 +147,7 @@ export class Commission {
         return [...levels, cut({ scallop, pattern: { kind: cover.kind } })];
       case 'rotary': {
         const isOwn = cover.pattern === pattern.pattern.kind;
-        return [cut({ scallop, pattern: isOwn ? pattern.pattern : { kind: cover.pattern } })];
+        return [...levels, cut({ scallop, pattern: isOwn ? pattern.pattern : { kind: cover.pattern } })];
       }
     }
   }

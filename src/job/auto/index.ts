@@ -13,10 +13,10 @@ import { type Note, stampOf } from './note.ts';
 import { type Outcome, reasonsFor } from './reasons.ts';
 import { type Candidate, quickestFirst } from './recipe.ts';
 import { Roughing } from './roughing.ts';
-import { cuttersBlamed, Search, } from './search.ts';
+import { cuttersBlamed, Search } from './search.ts';
 import { type Shelf, shelfOf, without } from './shelf.ts';
 import { type Survey, surveyOf } from './survey.ts';
-import { meets, type Trial } from './trial.ts';
+import type { Trial } from './trial.ts';
 import { UprightGuesses } from './upright.ts';
 
 /** A job whose cuts have been chosen, with its paths, its program and the check of that. */
@@ -80,7 +80,7 @@ async function searchOn(bench: Bench, shelf: Shelf, tell: Tell): Promise<Outcome
 function noteOn(outcome: Outcome, given: Job): Note {
   const { commission, winner, raster } = outcome;
   const rounded = (minutes: number) => Math.round(100 * minutes) / 100;
-  const isComparable = raster && (meets(raster) || raster.minutes > winner.minutes);
+  const isComparable = raster && raster.minutes >= winner.minutes;
   return {
     scallop: commission.scallop,
     reasons: reasonsFor(outcome, given),
@@ -98,7 +98,8 @@ export async function planForMe(
   { onProgress, ...work }: WorkOptions = {},
 ): Promise<AutoPlan> {
   let reached = 0;
-  const tell: Tell = (stage, fraction) => onProgress?.({ stage, fraction: (reached = Math.max(reached, fraction)) });
+  const tell: Tell = (stage, fraction) =>
+    onProgress?.({ stage, fraction: (reached = Math.max(reached, fraction)) });
   tell('Seeing where each cutter fits', AT.survey);
   const setup = planner.setUp(given);
   const commission = new Commission(mindingHolders(given), wishes, setup.stock);
@@ -108,7 +109,10 @@ export async function planForMe(
     let outcome = await searchOn(bench, shelfOf(commission, setup), tell);
     // A cutter that fails the check, as one whose flutes are too short does, is put aside.
     for (let round = 0; round < MOST_RETRIES && outcome.winner.check.report.verdict === 'fail'; round++) {
-      const shelf = without(outcome.shelf, cuttersBlamed(outcome.winner, ({ severity }) => severity === 'fault'));
+      const shelf = without(
+        outcome.shelf,
+        cuttersBlamed(outcome.winner, ({ severity }) => severity === 'fault'),
+      );
       if (!shelf) break;
       outcome = await searchOn(bench, shelf, tell);
     }

@@ -186,6 +186,9 @@ export async function leaningCandidates(
     recipe: [{ ...stage, cover: { kind: 'leaning', posture: 'dual-drive', angle } }],
     minutes,
   }));
-  const slower = [...aimed, ...others].map(({ recipe, minutes }) => ({ recipe, minutes: HANDICAP * minutes }));
+  const slower = [...aimed, ...others].map(({ recipe, minutes }) => ({
+    recipe,
+    minutes: HANDICAP * minutes,
+  }));
   return quickestFirst([...shared, ...slower]);
 }

@@ -67,8 +67,7 @@ function onRoughing({ commission: { job }, winner }: Outcome): string[] {
   const finisher = recipe[0].tool;
   if (job.stock.roughed) return [];
   const cuts = winner.job.operations.filter(({ kind }) => kind === 'rough' || kind === 'rotary-rough');
-  const cutBy = ({ cutter }: Tool) =>
-    cuts.findLast(({ tool }) => cutterSpec(tool.cutter) === cutterSpec(cutter));
+  const cutBy = ({ cutter }: Tool) => cuts.find(({ tool }) => cutterSpec(tool.cutter) === cutterSpec(cutter));
   const used = roughers.filter(({ tool }) => cutBy(tool));
   if (used.length === 0)
     return [`There is no roughing, because the ${nameOf(finisher)} can take all that there is.`];
@@ -86,13 +85,13 @@ function onRoughing({ commission: { job }, winner }: Outcome): string[] {
 }
 
 function onStage({ commission, survey, winner }: Outcome, stage: Stage, index: number): string[] {
-  const { tool, cover, isStepped } = stage;
+  const { tool, cover, levels } = stage;
   const hasCut = winner.job.operations.some(
     (cut) => operationOf(cut).finishes && cutterSpec(cut.tool.cutter) === cutterSpec(tool.cutter),
   );
   if (!hasCut) return [];
-  const steps = isStepped
-    ? [`The ${nameOf(tool)} first works down in levels, so that it is never buried.`]
+  const steps = levels
+    ? [`The ${nameOf(tool)} first works down in levels, because it would otherwise meet too much at once.`]
     : [];
   const what = `the ${nameOf(tool)} ${wayOf(cover)}`;
   if (index === 0) return [...steps, `Finish with ${what}, ${WHY[cover.kind]}.`];
@@ -110,7 +109,9 @@ function onSpacing({ commission: { scallop }, winner: { recipe } }: Outcome): st
   const [{ scallop: spaced }] = recipe;
   if (spaced === scallop) return [];
   const how = spaced < scallop ? 'over' : 'well under';
-  return [`Passes are spaced for ${mm(spaced)}, because at the usual spacing the ridges measured ${how} ${mm(scallop)}.`];
+  return [
+    `Passes are spaced for ${mm(spaced)}, because at the usual spacing the ridges measured ${how} ${mm(scallop)}.`,
+  ];
 }
 
 function onResult({ commission: { scallop }, winner, shelf }: Outcome): string[] {
@@ -138,6 +139,7 @@ function onRivals({ winner, raster, trials }: Outcome): string[] {
   if (!raster) return [...said, `${time}.`];
   if (wayIn(raster) === wayIn(winner) && winner.recipe.length === 1)
     return [...said, `${time}, and nothing that was tried beats this plain cut.`];
+  if (raster.minutes < winner.minutes) return [...said, `${time}.`];
   const short = meets(raster) ? '' : ` and still leave more on ${share(raster.missed)} of the surface`;
   return [...said, `${time}, where ${wayIn(raster)} would take ${timeOf(raster.minutes)}${short}.`];
 }

@@ -18,8 +18,8 @@ export interface Stage {
   readonly cover: Cover;
   /** The ridge height that its passes are spaced for. */
   readonly scallop: number;
-  /** Whether it first works down a level at a time, so as not to be buried. */
-  readonly isStepped?: boolean;
+  /** How it first works down a level at a time, so as not to be buried: round the walls, or over all that is left. */
+  readonly levels?: 'waterline' | 'roughing';
 }
 
 /** A way to finish the part. Each stage after the first goes only where those before it left too much. */

@@ -14,6 +14,8 @@ const BURIED = 3 / 4;
 const UNAIDED = 1 / 3;
 /** A roughing cutter up to this many times as wide loses little by taking such steps. */
 const WIDER = 3;
+/** A cutter is tried alone only if no more than this many sizes are larger. */
+const MOST_SKIPPED = 2;
 
 interface Roughed {
   readonly roughers: readonly Rougher[];
@@ -88,19 +90,20 @@ export class Roughing {
       const roughers = tools.map((tool, index) => (index === tools.length - 1 ? gentle(tool) : { tool }));
       const roughed = await this.measure(roughers, finisher);
       if (roughed) tried.push(roughed);
-      return roughed;
     };
     if (this.tools.includes(finisher)) await attempt(finisher);
+    const best = () => {
+      const fewest = Math.min(...tried.map(({ buried }) => buried));
+      return quickestFirst(tried.filter(({ buried }) => buried === fewest))[0] as Roughed | undefined;
+    };
     for (const [index, tool] of sizes.entries()) {
-      const larger = sizes.slice(Math.max(0, index - 2), index);
-      const alone = await attempt(tool);
-      for (const first of larger) await attempt(first, tool);
+      if (index <= MOST_SKIPPED) await attempt(tool);
+      for (const first of sizes.slice(Math.max(0, index - 2), index)) await attempt(first, tool);
       // A smaller cutter can pay only by reaching more, or by letting a larger one take deep steps.
-      if (alone?.buried === 0 && diameterOf(tool) <= WIDER * diameterOf(finisher)) break;
+      if (best()?.buried === 0 && diameterOf(tool) <= WIDER * diameterOf(finisher)) break;
       if (diameterOf(tool) <= diameterOf(finisher)) break;
     }
-    const fewest = Math.min(...tried.map(({ buried }) => buried));
-    return quickestFirst(tried.filter(({ buried }) => buried === fewest))[0]?.roughers ?? [];
+    return best()?.roughers ?? [];
   }
 
   private async measure(roughers: readonly Rougher[], finisher: Tool): Promise<Roughed | undefined> {
@@ -117,10 +120,9 @@ export class Roughing {
     const run = this.runs.get(key);
     if (!run) return undefined;
     const last = roughers.at(-1)!;
-    const { allowance = 0 } = {
-      ...automaticOf(commission.job, commission.roughingBy(last)),
-      ...commission.roughingBy(last),
-    } as { allowance?: number };
+    const cut = commission.roughingBy(last);
+    const allowance =
+      ('allowance' in cut ? cut.allowance : undefined) ?? automaticOf(commission.job, cut).allowance;
     const deepest = this.depthFor(finisher, BURIED) + allowance;
     const isTouched = survey.touches.get(finisher)!;
     return {

@@ -10,7 +10,7 @@ import type { Bench } from './bench.ts';
 import { type Candidate, quickestFirst, type Recipe } from './recipe.ts';
 import type { Roughing } from './roughing.ts';
 import type { Survey } from './survey.ts';
-import { amended, meets, MOST_MISSED, type Trial, trialOf, widened } from './trial.ts';
+import { amended, inLevels, meets, MOST_MISSED, type Trial, trialOf, widened } from './trial.ts';
 
 /** The work of a trial is counted in these units, and never by the clock, so that every machine makes the same plan. */
 const EFFORT = { allowed: 7, most: 10, upright: 1, rest: 0.5, sharedCurves: 1.5, leaning: 3.5 };
@@ -38,7 +38,9 @@ export interface Winner extends Trial {
 export function cuttersBlamed({ job, check }: Winner, matters: (finding: Finding) => boolean): string[] {
   const numbers = toolNumbersOf(job);
   const blamed = check.report.findings.filter(matters).map(({ tool }) => tool);
-  return job.operations.flatMap(({ tool }, index) => (blamed.includes(numbers[index]) ? cutterSpec(tool.cutter) : []));
+  return job.operations.flatMap(({ tool }, index) =>
+    blamed.includes(numbers[index]) ? cutterSpec(tool.cutter) : [],
+  );
 }
 
 /** Tries candidates for real, and keeps the quickest that holds the finish and passes the check. */
@@ -142,7 +144,9 @@ export class Search {
     const ranked = this.ranked();
     const longest = Math.min(EVEN.time * ranked[0]?.minutes, this.plain?.minutes ?? Infinity);
     const highest = EVEN.ridges * this.bench.commission.scallop;
-    const even = ranked.find((trial) => meets(trial) && trial.minutes < longest && !(trial.misses[0] > highest));
+    const even = ranked.find(
+      (trial) => meets(trial) && trial.minutes < longest && !(trial.misses[0] > highest),
+    );
     const best = [...new Set([even, ...ranked])].filter((trial) => trial !== undefined).slice(0, MOST_CHECKS);
     return this.plain && !best.includes(this.plain) ? [...best, this.plain] : best;
   }
@@ -185,14 +189,8 @@ export class Search {
   private async eased(trial: Trial, work: WorkOptions): Promise<Winner> {
     const check = await checkJob(trial.job, trial.plan, trial.files, work);
     const heavy = cuttersBlamed({ ...trial, check }, ({ kind }) => kind === 'heavy-cut');
-    const recipe = trial.recipe.map((stage, index) =>
-      heavy.includes(cutterSpec(stage.tool.cutter)) &&
-      trial.recipe.findIndex(({ tool }) => tool === stage.tool) === index
-        ? { ...stage, isStepped: true }
-        : stage,
-    );
-    const stepped =
-      JSON.stringify(recipe) === JSON.stringify(trial.recipe) ? undefined : await this.attempt(recipe);
+    const recipe = inLevels(trial.recipe, heavy);
+    const stepped = recipe && (await this.attempt(recipe));
     return stepped ? this.eased(await this.tidied(stepped), work) : { ...trial, check };
   }
 }

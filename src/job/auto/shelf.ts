@@ -96,5 +96,10 @@ export function without(shelf: Shelf, specs: readonly string[]): Shelf | undefin
   const [finishers, roughers] = [shelf.finishers.filter(isKept), shelf.roughers.filter(isKept)];
   const failed = [...new Set([...shelf.finishers, ...shelf.roughers])].filter((tool) => !isKept(tool));
   if (failed.length === 0 || finishers.length === 0) return undefined;
-  return { ...shelf, finishers, roughers: roughers.length > 0 ? roughers : finishers, failed: [...shelf.failed, ...failed] };
+  return {
+    ...shelf,
+    finishers,
+    roughers: roughers.length > 0 ? roughers : finishers,
+    failed: [...shelf.failed, ...failed],
+  };
 }

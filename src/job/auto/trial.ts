@@ -1,4 +1,5 @@
 import { brief, clamp, cos, DEGREE } from '../../base/maths.ts';
+import { cutterSpec } from '../../tooling/cutter.ts';
 import { USUAL_SPLIT } from '../../toolpath/zones/index.ts';
 import type { Bench, Run } from './bench.ts';
 import { gapsOf } from './ground.ts';
@@ -63,6 +64,18 @@ export async function trialOf(
     steep: missed.filter((index) => spots[index].normal[2] < cos(USUAL_SPLIT * DEGREE)).length,
     ridge: sorted[Math.floor(sorted.length / 100)] ?? 0,
   };
+}
+
+/** The recipe with each of these cutters working down in levels where it first cuts, unless they all do already. */
+export function inLevels(recipe: Recipe, specs: readonly string[]): Recipe | undefined {
+  const stepped = recipe.map((stage, index): Stage => {
+    const isFirst = recipe.findIndex(({ tool }) => tool === stage.tool) === index;
+    if (!isFirst || stage.levels || !specs.includes(cutterSpec(stage.tool.cutter))) return stage;
+    // A loop along each wall clears any gap that a cutter twice as wide could not enter.
+    const isNarrow = index > 0 && diameterOf(recipe[index - 1].tool) <= 2 * diameterOf(stage.tool);
+    return { ...stage, levels: isNarrow ? 'waterline' : 'roughing' };
+  });
+  return stepped.some((stage, index) => stage !== recipe[index]) ? stepped : undefined;
 }
 
 const respaced = (recipe: Recipe, factor: number): Recipe =>

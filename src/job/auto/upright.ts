@@ -51,7 +51,10 @@ export class UprightGuesses {
   rasters(): Candidate[][] {
     const { finest, spots, touches, isWhole } = this.survey;
     const mightDo = (tool: Tool) =>
-      isWhole && isRound(tool) && diameterOf(tool) > diameterOf(finest) && shareOf(touches.get(tool)!) >= NEARLY_ALL;
+      isWhole &&
+      isRound(tool) &&
+      diameterOf(tool) > diameterOf(finest) &&
+      shareOf(touches.get(tool)!) >= NEARLY_ALL;
     return [...[...touches.keys()].filter(mightDo), finest].map((tool) =>
       quickestFirst(ANGLES.map((angle) => this.byRaster(tool, spots, angle))).map(({ cover, minutes }) => ({
         recipe: [this.stage(tool, cover)],
