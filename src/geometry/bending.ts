@@ -1,11 +1,11 @@
-import { clamp, cos, DEGREE } from '../base/maths.ts';
+import { clamp, cos, DEGREE, length2 } from '../base/maths.ts';
 import type { Vec2, Vec3 } from './box.ts';
 import { CREASE, type Facets, sideOf } from './facets.ts';
 import { NO_NEIGHBOUR } from './neighbours.ts';
-import { principalOf } from './nurbs/curvature.ts';
+import type { FacetPoint } from './paint.ts';
 import { pointAt } from './polyline.ts';
 import { fansOf, smoothRegionsOf } from './regions.ts';
-import { cross, dot, lengthOf3, squareTo, unit } from './vector.ts';
+import { cross, dot, lengthOf3, scaled, squareTo } from './vector.ts';
 
 /** xx, yy, zz, xy, yz and zx of a symmetric tensor. */
 const TERMS = 6;
@@ -15,10 +15,10 @@ const COPLANAR = 0.001 * DEGREE;
 const ROUNDS = { fewest: 4, most: 40 };
 
 /**
- * The greatest and least curvature at each corner of each triangle, as the facets suggest, evened out over about
- * `span`. After Cohen-Steiner and Morvan, "Restricted Delaunay Triangulations and Normal Cycle".
+ * Makes a function that gives the greatest and least curvature anywhere, as the facets suggest, evened out over
+ * about `span`. After Cohen-Steiner and Morvan, "Restricted Delaunay Triangulations and Normal Cycle".
  */
-export function cornerBendsOf(facets: Facets, span: number): Float32Array {
+export function bendsOf(facets: Facets, span: number): (place: FacetPoint) => Vec2 {
   const { mesh, normals, areas } = facets;
   const planes = planeAreasOf(facets);
   const areAlike = (a: number, b: number) => planes[a] < UNLIKE * planes[b] && planes[b] < UNLIKE * planes[a];
@@ -28,26 +28,33 @@ export function cornerBendsOf(facets: Facets, span: number): Float32Array {
     tensors = spread(facets, tensors, areAlike);
 
   const fans = fansOf(mesh);
-  const bends = new Float32Array(2 * mesh.triangles.length);
+  const forms = new Float32Array(3 * mesh.triangles.length);
   const sum = new Float64Array(TERMS);
   const facing = cos(CREASE);
   mesh.triangles.forEach((vertex, corner) => {
     const own = Math.floor(corner / 3);
     if (areas[own] === 0) return;
-    const ownNormal = pointAt(normals, own);
-    const normal: [number, number, number] = [0, 0, 0];
+    const normal = pointAt(normals, own);
     let area = 0;
     sum.fill(0);
     for (let i = fans.starts[vertex]; i < fans.starts[vertex + 1]; i++) {
       const other = fans.triangles[i];
-      if (!areAlike(own, other) || dot(ownNormal, pointAt(normals, other)) < facing) continue;
+      if (!areAlike(own, other) || dot(normal, pointAt(normals, other)) < facing) continue;
       area += areas[other];
-      for (let k = 0; k < 3; k++) normal[k] += areas[other] * normals[3 * other + k];
       for (let k = 0; k < TERMS; k++) sum[k] += areas[other] * tensors[TERMS * other + k];
     }
-    bends.set(principalsOf(sum, normal, area), 2 * corner);
+    forms.set(scaled(formOn(normal, sum), 1 / area), 3 * corner);
   });
-  return bends;
+
+  // Blending the curvatures themselves would make a saddle of every inflection.
+  return ({ triangle, shares: [s, t] }) => {
+    const [xx, yy, xy] = [0, 1, 2].map((k) => {
+      const first = 9 * triangle + k;
+      return (1 - s - t) * forms[first] + s * forms[first + 3] + t * forms[first + 6];
+    });
+    const half = length2((xx - yy) / 2, xy);
+    return [(xx + yy) / 2 + half, (xx + yy) / 2 - half];
+  };
 }
 
 /** For each triangle, the area of the plane that it is part of. */
@@ -99,18 +106,11 @@ function spread({ areas, neighbours, bends }: Facets, tensors: Float64Array, are
   return evened;
 }
 
-function principalsOf([xx, yy, zz, xy, yz, zx]: Float64Array, sum: Vec3, area: number): Vec2 {
-  const normal = unit(sum);
+/** A tensor's xx, yy and xy in a plane. */
+function formOn(normal: Vec3, [xx, yy, zz, xy, yz, zx]: Float64Array): Vec3 {
   const along = squareTo(normal);
   const across = cross(normal, along);
   const form = (a: Vec3, [x, y, z]: Vec3) =>
-    dot(a, [xx * x + xy * y + zx * z, xy * x + yy * y + yz * z, zx * x + yz * y + zz * z]) / area;
-  const { greatest, least } = principalOf(
-    normal,
-    along,
-    form(along, along),
-    form(across, across),
-    form(along, across),
-  );
-  return [greatest, least];
+    dot(a, [xx * x + xy * y + zx * z, xy * x + yy * y + yz * z, zx * x + yz * y + zz * z]);
+  return [form(along, along), form(across, across), form(along, across)];
 }

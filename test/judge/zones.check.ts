@@ -1,12 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { sampled } from '../every-case.ts';
+import { EVERY_CASE, sampled } from '../every-case.ts';
 import { finishing, jobOf } from '../jobs.ts';
 import { sheet } from '../shapes.ts';
 import { corpusModel, cutIn, judge, SHARED, stlOf, toolArguments } from './judge.ts';
 
 const SCALLOP = 0.03;
+const STEP = EVERY_CASE ? '0.1' : '0.25';
 const FIVE_AXES = { machine: { kind: 'xyzac' } };
 
 /** A hill on a plain: level, saddle and convex ground, and slopes up to 50°. */
@@ -23,7 +24,7 @@ async function judged(name, cuts, settings = {}, flags = []) {
   const files = { [name]: MODELS[name].bytes(), 'job.json': JSON.stringify(job) };
   const { cwd, folder, report } = await cutIn(files, ['job.json', '--save-job', 'saved.json', ...flags]);
   const tools = toolArguments(folder.json('saved.json'));
-  const figures = await judge(cwd, ['work.stl', 'out.nc', ...tools, '--samples', '6000', '--step', '0.25']);
+  const figures = await judge(cwd, ['work.stl', 'out.nc', ...tools, '--samples', '6000', '--step', STEP]);
   return { ...figures, minutes: report.minutes };
 }
 

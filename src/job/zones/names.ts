@@ -3,7 +3,7 @@ import { PAIRS } from '../../toolpath/zones/pairs.ts';
 
 export const MAPS = {
   shape: {
-    label: 'Convex, concave or saddle',
+    label: 'Shape',
     help: 'Which way the surface bends. A flat cutter can stand square on what is convex or flat.',
   },
   ...PAIRS,

@@ -74,7 +74,7 @@ export const convex: Zone = {
 
 export const guardBand: Zone = {
   ...convex,
-  label: 'Convex, by guard band',
+  label: 'Guard band',
   help: 'The published rule, for study: convex, and a cutter radius from any hollow or saddle.',
   extent: extentOf(true),
 };

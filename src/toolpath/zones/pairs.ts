@@ -1,4 +1,4 @@
-import { type Entry } from '../../base/fields.ts';
+import type { Entry } from '../../base/fields.ts';
 import { InputError } from '../../base/errors.ts';
 import { brief, clamp, DEGREE } from '../../base/maths.ts';
 import { type Cutter, describeCutter } from '../../tooling/cutter.ts';
@@ -31,21 +31,21 @@ export const PAIRS = {
     zoneOf: () => ({ kind: 'convex' }),
   },
   'flat-ball-band': {
-    label: 'Flat or ball, by guard band',
+    label: 'Flat: guard band',
     help: 'The published rule, for study: the flat cutter keeps its radius away from any hollow or saddle.',
     partner: 'flat',
     leans: true,
     zoneOf: () => ({ kind: 'guard-band' }),
   },
   'bull-ball': {
-    label: 'Ball or bull-nose, by ridges',
+    label: 'Bull-nose: ridges',
     help: 'A bull-nose takes the ground on which it leaves lower ridges, and a ball the rest.',
     partner: 'bull',
     leans: false,
     zoneOf: (bull, ball, ridge) => shallowerThan(scallopChangeover(bull, ball, ridge)),
   },
   'bull-ball-removal': {
-    label: 'Ball or bull-nose, by material',
+    label: 'Bull-nose: volume',
     help: 'A bull-nose takes the ground from which it removes more material, and a ball the rest.',
     partner: 'bull',
     leans: false,

@@ -125,6 +125,12 @@ describe('on a mesh', () => {
     }
   });
 
+  test('a wave has no saddle where it turns from convex to concave', async () => {
+    const shares = await shapeSharesOf(indexMesh(welded(meshOf(sheet((x) => Math.sin(x / 5), 30, 25)))));
+    expect(shares[Shape.saddle]).toBe(0);
+    expect(shares[Shape.convex]).toBeCloseTo(shares[Shape.concave], 0);
+  });
+
   test('a fillet does not colour the planes beside it, and is ringed by curves', async () => {
     const fillet = Array.from({ length: 9 }, (_, i) => [
       20 + 2 * Math.sin(radians(5 * i)),

@@ -1,4 +1,4 @@
-import { cornerBendsOf } from '../../geometry/bending.ts';
+import { bendsOf } from '../../geometry/bending.ts';
 import { sizeOf, type Vec2 } from '../../geometry/box.ts';
 import { facetsOf } from '../../geometry/facets.ts';
 import { NO_FACE } from '../../geometry/mesh.ts';
@@ -31,9 +31,8 @@ export function shapeOf([greatest, least]: Vec2, size: number, isExact: boolean)
 
 export const isHollow = (shape: number): boolean => shape === Shape.saddle || shape === Shape.concave;
 
-/** Of two values at each of a triangle's corners. */
-function blended(values: ArrayLike<number>, { triangle, shares: [s, t] }: FacetPoint): Vec2 {
-  const at = (first: number) => (1 - s - t) * values[first] + s * values[first + 2] + t * values[first + 4];
+function uvAt(uvs: Float64Array, { triangle, shares: [s, t] }: FacetPoint): Vec2 {
+  const at = (first: number) => (1 - s - t) * uvs[first] + s * uvs[first + 2] + t * uvs[first + 4];
   return [at(6 * triangle), at(6 * triangle + 1)];
 }
 
@@ -42,15 +41,15 @@ export function shapesOf(tree: MeshTree): Palette {
   const facets = facetsOf(tree);
   const { exact } = tree;
   const size = sizeOfTree(tree);
-  let estimates: Float32Array | undefined;
+  let estimateAt: ReturnType<typeof bendsOf> | undefined;
   return {
     count: Object.keys(Shape).length,
     neighbours: facets.neighbours,
     classAt(place) {
       const face = exact?.faces[place.triangle] ?? NO_FACE;
       if (!exact || face === NO_FACE)
-        return shapeOf(blended((estimates ??= cornerBendsOf(facets, SPAN * size)), place), size, false);
-      const { normal, greatest, least } = curvatureAt(exact.patches[face], ...blended(exact.uvs, place));
+        return shapeOf((estimateAt ??= bendsOf(facets, SPAN * size))(place), size, false);
+      const { normal, greatest, least } = curvatureAt(exact.patches[face], ...uvAt(exact.uvs, place));
       // A patch's own normal may point into the solid.
       const isInward = dot(normal, pointAt(facets.normals, place.triangle)) < 0;
       return shapeOf(isInward ? [-least, -greatest] : [greatest, least], size, true);

@@ -10,7 +10,7 @@ import { Select } from '../forms/inputs.tsx';
 import { Refusal } from '../forms/Refusal.tsx';
 import { reveal } from '../forms/reveal.ts';
 import { setParts } from '../parts/state.ts';
-import { jobs } from '../state/app.ts';
+import { jobs, useJobs } from '../state/app.ts';
 import { useConsulting } from '../state/consult.ts';
 import type { Draft } from '../state/draft.ts';
 import { ablePost, axesOf, hasFiveAxes, onMachine } from '../state/machine-change.ts';
@@ -18,6 +18,7 @@ import { setView } from '../state/view.ts';
 import { Waiting } from './Waiting.tsx';
 
 const PLACE = 'two-cutters';
+const NOTICEABLE = 0.02;
 const FIVE_AXIS = Object.fromEntries(
   Object.entries(MACHINES).filter(([kind]) => axesOf(kind as Machine['kind']) === 5),
 );
@@ -40,16 +41,17 @@ export function PairOffer({ draft, pairing }: { draft: Draft; pairing: Pairing }
   return (
     <>
       {needsMachine && (
+<><p className="quiet">A flat cutter needs five axes, and this job is set for three.</p>
         <Select
           info={{
             label: 'Five-axis machine',
-            help: `This job is set for three axes. With two cutters it would use this machine, and ${POSTS[post].label}.`,
+            help: `With two cutters the job would use this machine, and ${POSTS[post].label}.`,
           }}
           place="offered-machine"
           table={FIVE_AXIS}
           value={kind}
           onCommit={(name) => setKind(name as Machine['kind'])}
-        />
+        /></>
       )}
       {progress && <Waiting progress={progress} onCancel={cancel} />}
       {failure && <p role="alert">{failure}</p>}
@@ -66,7 +68,13 @@ export function PairOffer({ draft, pairing }: { draft: Draft; pairing: Pairing }
 
 function Verdict({ gain, changesMachine }: { gain: Gain; changesMachine: boolean }) {
   const { job, alone, paired, isWorthIt, advice } = gain;
-  const rows = Object.entries({ 'Ball alone': alone, 'Two cutters': paired });
+  // Both are spaced by ridge height, which the job itself may not be.
+  const now = useJobs(({ result, draft }) => (result?.draft === draft ? result?.report : undefined));
+  const rows = Object.entries({
+    ...(now && Math.abs(now.minutes / alone.minutes - 1) > NOTICEABLE && { 'The job now': now }),
+    'Ball alone': alone,
+    'Two cutters': paired ?? alone,
+  });
 
   function accept() {
     void jobs.edit([], job, PLACE);
@@ -96,8 +104,8 @@ function Verdict({ gain, changesMachine }: { gain: Gain; changesMachine: boolean
               {rows.map(([label, measured]) => (
                 <tr key={label}>
                   <th scope="row">{label}</th>
-                  <td>{duration(measured!.minutes)}</td>
-                  <td>{mm(measured!.ridge)}</td>
+                  <td>{duration(measured.minutes)}</td>
+                  <td>{mm(measured.ridge)}</td>
                 </tr>
               ))}
             </tbody>

@@ -1,7 +1,7 @@
 /** Orange, sky blue and navy differ in lightness too, so they read in any kind of colour vision. */
-const [ORANGE, SKY, NAVY, CREAM] = ['#e69f00', '#7cc4ee', '#1d4f91', '#f4efdc'];
+const [ORANGE, SKY, NAVY, CREAM] = ['#e69f00', '#7cc4ee', '#1d4f91', '#dcd5bb'];
 
-export const LEFT_OUT = '#9a9a96';
+export const LEFT_OUT = '#7c7c80';
 
 interface Key {
   readonly label: string;
