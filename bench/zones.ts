@@ -11,14 +11,22 @@ export const zonesCase: Case = {
   async run(repeats = 3) {
     const exact = indexMesh(tessellate(SURFACE_SAMPLES['two-hills'].source().patches.map(patchOf), 0.001));
     const figures: Figure[] = [];
-    for (const [label, tree] of Object.entries({ 'exact faces': exact, facets: { ...exact, exact: undefined } })) {
+    for (const [label, tree] of Object.entries({
+      'exact faces': exact,
+      facets: { ...exact, exact: undefined },
+    })) {
       const samples = [];
       for (let repeat = 0; repeat < repeats; repeat++) {
         const started = performance.now();
         await shapeMapOf(tree);
         samples.push((performance.now() - started) / 1000);
       }
-      figures.push({ label, unit: 's', samples, remark: `${(tree.triangles.length / 3).toLocaleString('en')} triangles` });
+      figures.push({
+        label,
+        unit: 's',
+        samples,
+        remark: `${(tree.triangles.length / 3).toLocaleString('en')} triangles`,
+      });
     }
     return figures;
   },

@@ -35,14 +35,16 @@ const alones = new Map();
 test.each(sampled(CASES, ([name]) => name === 'hill.stl'))(
   '%s by %s has no gouge, and no seam that a ball alone would not leave',
   async (name, strategy) => {
-    const cut = (pattern, kind) => finishing(MODELS[name].ball, pattern, { scallop: SCALLOP, zone: { kind } });
+    const cut = (pattern, kind) =>
+      finishing(MODELS[name].ball, pattern, { scallop: SCALLOP, zone: { kind } });
     const whole = [cut('raster', 'all')];
     if (!alones.has(name)) alones.set(name, await judged(name, whole));
     const alone = alones.get(name);
     const pair = await (strategy === 'steep-shallow'
       ? judged(name, [cut('waterline', 'steep'), cut('raster', 'shallow')])
       : judged(name, whole, strategy.startsWith('flat') ? FIVE_AXES : {}, ['--two-cutters', strategy]));
-    const line = ({ gouge, left95, left99, leftMax, minutes }) => [gouge, left95, left99, leftMax, minutes].join(' ');
+    const line = ({ gouge, left95, left99, leftMax, minutes }) =>
+      [gouge, left95, left99, leftMax, minutes].join(' ');
     console.log(`${name} ${strategy}: ${line(pair)}; alone ${line(alone)}`);
     expect(pair.gouge).toBeLessThanOrEqual(0.01);
     expect(pair.left99).toBeLessThan(Math.max(1.25 * SCALLOP, alone.left99 + SCALLOP));

@@ -41,17 +41,19 @@ export function PairOffer({ draft, pairing }: { draft: Draft; pairing: Pairing }
   return (
     <>
       {needsMachine && (
-<><p className="quiet">A flat cutter needs five axes, and this job is set for three.</p>
-        <Select
-          info={{
-            label: 'Five-axis machine',
-            help: `With two cutters the job would use this machine, and ${POSTS[post].label}.`,
-          }}
-          place="offered-machine"
-          table={FIVE_AXIS}
-          value={kind}
-          onCommit={(name) => setKind(name as Machine['kind'])}
-        /></>
+        <>
+          <p className="quiet">A flat cutter needs five axes, and this job is set for three.</p>
+          <Select
+            info={{
+              label: 'Five-axis machine',
+              help: `With two cutters the job would use this machine, and ${POSTS[post].label}.`,
+            }}
+            place="offered-machine"
+            table={FIVE_AXIS}
+            value={kind}
+            onCommit={(name) => setKind(name as Machine['kind'])}
+          />
+        </>
       )}
       {progress && <Waiting progress={progress} onCancel={cancel} />}
       {failure && <p role="alert">{failure}</p>}
