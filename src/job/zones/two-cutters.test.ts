@@ -48,8 +48,8 @@ test('on a cylinder of radius 20, passes 2 apart leave 0.025 with a flat cutter 
 });
 
 describe('the partition', () => {
-  test('gives a spherical cap to the flat cutter alone, with every axis on the normal', async () => {
-    const boundary = { shape: 'rectangle', x: 4, y: 3, width: 24, depth: 12 };
+  test('gives a spherical cap to the flat cutter alone, with its axis on the normal', async () => {
+    const boundary = { shape: 'rectangle', x: 4, y: 5, width: 24, depth: 16 };
     const { plan } = await planned(
       await surfaceModel('dome'),
       pairedCuts(FLAT_BALL, { boundary }),
@@ -57,8 +57,9 @@ describe('the partition', () => {
     );
     const [{ tips, axes, moves }, rest] = plan.paths;
     const centre = [0, 0, plan.setup.tree.box.max[2] - 50];
+    // A pass within 3 mm of the summit would spin the table, so there the axis gives way.
     const strays = [...moves.keys()]
-      .filter((i) => moves[i] === Move.cut)
+      .filter((i) => moves[i] === Move.cut && Math.abs(tips[3 * i + 1]) > 3)
       .map((i) => distance(pointAt(axes, i), unit(minus(pointAt(tips, i), centre))));
     expect(strays.length).toBeGreaterThan(50);
     expect(Math.max(...strays) / DEGREE).toBeLessThan(0.01);
@@ -119,6 +120,30 @@ test('a hill beside a valley is shared with one tool change, and no seam', async
   // The inflections are at 7.85.
   expect(Math.max(...flat)).toBeLessThan(7.85 + 0.5);
   expect(Math.min(...rest)).toBeGreaterThan(5);
+});
+
+test('the ball still traces a groove that the bull-nose rides over', async () => {
+  const groove = extrusion(
+    [
+      [0, 4],
+      [9, 4],
+      [10, 2],
+      [11, 4],
+      [20, 4],
+    ],
+    0,
+    10,
+  );
+  const { plan } = await planned(groove, pairedCuts({ pair: 'bull-ball' }, { scallop: 0.01 }));
+  const [bull, rest] = plan.paths.map(({ tips }) =>
+    Math.min(
+      ...tips.filter(
+        (_, i) => i % 3 === 2 && Math.abs(tips[i - 2] - 10) < 1 && Math.abs(tips[i - 1] - 5) < 4,
+      ),
+    ),
+  );
+  expect(bull).toBeGreaterThan(3.99);
+  expect(rest).toBeCloseTo(1 + Math.sqrt(8), 2);
 });
 
 test('normals that the machine cannot reach go to the ball', async () => {

@@ -31,7 +31,7 @@ interface Survey extends Pick<Site, 'profile' | 'floor' | 'stock'> {
 const isOver = ({ min, max }: Site['stock'], x: number, y: number): boolean =>
   x > min[0] && x < max[0] && y > min[1] && y < max[1];
 
-/** How much is left at the point that the cutter touches from each node. */
+/** How much is left at the cutter's tip, or at the point that it touches, from each node. */
 export const remainderTask = defineTask('remainder', (survey: Survey, { start, end }: Span) => {
   const { tree, profile, floor, stock, swept, lattice, farthest } = survey;
   const dropper = new Dropper(tree, profile);
@@ -39,11 +39,16 @@ export const remainderTask = defineTask('remainder', (survey: Survey, { start, e
   return Float32Array.from({ length: (end - start) * lattice.columns }, (_, at) => {
     const node = start * lattice.columns + at;
     const [x, y] = [nodeX(lattice, node), nodeY(lattice, node)];
-    dropper.drop(x, y, floor - HAIR);
-    if (dropper.triangle !== NO_CONTACT)
-      return distanceToSwept(swept, x + contact.contactX, y + contact.contactY, contact.contactZ, farthest);
-    const hasFloor = stock.min[2] < floor - HAIR && isOver(stock, x, y);
-    return hasFloor ? distanceToSwept(swept, x, y, floor, farthest) : 0;
+    const tip = dropper.drop(x, y, floor - HAIR);
+    const isTouching = dropper.triangle !== NO_CONTACT;
+    // In a groove that is too narrow for it, a ball rests on finished edges and still cuts with its tip.
+    const hasStock = isOver(stock, x, y) && (isTouching || stock.min[2] < floor - HAIR);
+    return Math.max(
+      hasStock ? distanceToSwept(swept, x, y, tip, farthest) : 0,
+      isTouching
+        ? distanceToSwept(swept, x + contact.contactX, y + contact.contactY, contact.contactZ, farthest)
+        : 0,
+    );
   });
 });
 
