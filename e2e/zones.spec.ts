@@ -28,7 +28,7 @@ test('the maps show their shares, and lead to a job with two cutters', async ({ 
   expect((await app.drawn()).digest).not.toBe(shapes.digest);
   await app.type('Bull-nose', '-1');
   await expect(app.alert).toContainText('The diameter must be');
-  await app.type('Bull-nose', '6');
+  await app.type('Bull-nose', '3');
 
   await app.button('Try a bull-nose and a ball').click();
   const gain = page.getByRole('status', { name: 'What two cutters gain' });

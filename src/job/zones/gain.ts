@@ -80,8 +80,8 @@ export async function gainOf(
   const paired = await measured(planner, job, work);
   const { isWorthIt, advice } = adviceOn(alone, paired);
   const more =
-    ballCuts || !isWorthIt
+    ballCuts
       ? ''
-      : ` The ${cutterName(cuts[0].tool.cutter)} does it all, so the ball is left out.`;
+      : ` The ${cutterName(cuts[0].tool.cutter)} would do it all, with no need of the ball.`;
   return { job, alone, paired, isWorthIt, advice: advice + more };
 }

@@ -45,6 +45,10 @@ test('by ridges, the bull-nose cuts the wider strip below its changeover and the
   );
 });
 
+test('a corner as large as the ball wins only where its flat end helps', () => {
+  expect(scallopChangeover(profile('bull:6:1.5'), profile('ball:3'), 0.01) / DEGREE).toBeLessThan(10);
+});
+
 test('beside a wall, the bull-nose reaches to its corner radius and nothing reaches nearer', () => {
   const choice = new BullOrBall(treeOf(rib()), profile('bull:4:1'), profile('ball:4'), 0.001, 'scallop');
   const from = (gap) => choice.at({ point: [11.9 - gap, 8, 2], normal: [0, 0, 1] });

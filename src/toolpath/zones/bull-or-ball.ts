@@ -26,11 +26,13 @@ export const evenBySection = ({ radius, corner, flat }: Profile): number =>
 export const removalChangeover = (bull: Profile, even = evenByVolume(bull)): number =>
   Math.PI / 2 - 2 * atan2(even, bull.flat);
 
+/** A corner as large as the ball cuts the same strip on every slope, and that goes to the ball. */
+const TIE = 1.001;
 const STEEPEST = 85 * DEGREE;
 
 /** The slope across the passes past which the ball cuts the wider strip within a ridge height, in radians. */
 export function scallopChangeover(bull: Profile, ball: Profile, ridge: number): number {
-  const lead = (angle: number) => stripWidth(bull, ridge, angle) - stripWidth(ball, ridge, angle);
+  const lead = (angle: number) => stripWidth(bull, ridge, angle) - TIE * stripWidth(ball, ridge, angle);
   if (lead(0) <= 0) return 0;
   return lead(STEEPEST) >= 0 ? STEEPEST : rootBetween(lead, 0, STEEPEST, 1e-5);
 }

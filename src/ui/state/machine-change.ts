@@ -13,6 +13,10 @@ type Kind = Machine['kind'];
 export const axesOf = (kind: Kind): 3 | 4 | 5 =>
   turningAxisOf({ kind }) ? 4 : MACHINES[kind].rotary ? 5 : 3;
 
+export const FIVE_AXIS_MACHINES = Object.fromEntries(
+  Object.entries(MACHINES).filter(([kind]) => axesOf(kind as Kind) === 5),
+);
+
 export const hasRotaries = ({ machine }: Job): boolean => axesOf(machine.kind) > 3;
 export const isTurned = ({ machine }: Job): boolean => axesOf(machine.kind) === 4;
 export const hasFiveAxes = ({ machine }: Job): boolean => axesOf(machine.kind) === 5;

@@ -7,11 +7,11 @@ import { CUTTER_SHAPES } from '../../tooling/cutter.ts';
 import { type PairName, PAIRS, usualPartner } from '../../toolpath/zones/pairs.ts';
 import { NumberInput, Select } from '../forms/inputs.tsx';
 import { setParts } from '../parts/state.ts';
+import { Working } from '../shell/Working.tsx';
 import { jobs } from '../state/app.ts';
 import { useConsulting } from '../state/consult.ts';
 import type { Draft } from '../state/draft.ts';
 import { PairOffer } from './PairOffer.tsx';
-import { Waiting } from './Waiting.tsx';
 import './zones.css';
 
 const DIAMETER_PLACE = 'map.diameter';
@@ -73,7 +73,7 @@ export default function MapForm({ draft }: { draft: Draft }) {
           onCommit={resize}
         />
       )}
-      {progress && <Waiting progress={progress} onCancel={() => setParts({ showsMap: false })} />}
+      {progress && <div className="mapping" role="status"><Working progress={progress} onCancel={() => setParts({ showsMap: false })} /></div>}
       {(failure ?? usual.refusal) ? (
         <p role="alert">{failure ?? usual.refusal}</p>
       ) : (

@@ -3,25 +3,22 @@ import { parseJob } from '../../job/parse.ts';
 import type { Gain } from '../../job/zones/gain.ts';
 import { finishingOf, type Pairing } from '../../job/zones/two-cutters.ts';
 import { POSTS } from '../../machine/posts/index.ts';
-import { type Machine, MACHINES } from '../../machine/settings.ts';
+import type { Machine } from '../../machine/settings.ts';
 import { duration, mm } from '../../simulate/summary.ts';
 import { PAIRS } from '../../toolpath/zones/pairs.ts';
 import { Select } from '../forms/inputs.tsx';
 import { Refusal } from '../forms/Refusal.tsx';
 import { reveal } from '../forms/reveal.ts';
 import { setParts } from '../parts/state.ts';
+import { Working } from '../shell/Working.tsx';
 import { jobs, useJobs } from '../state/app.ts';
 import { useConsulting } from '../state/consult.ts';
 import type { Draft } from '../state/draft.ts';
-import { ablePost, axesOf, hasFiveAxes, onMachine } from '../state/machine-change.ts';
+import { ablePost, FIVE_AXIS_MACHINES, hasFiveAxes, onMachine } from '../state/machine-change.ts';
 import { setView } from '../state/view.ts';
-import { Waiting } from './Waiting.tsx';
 
 const PLACE = 'two-cutters';
 const NOTICEABLE = 0.02;
-const FIVE_AXIS = Object.fromEntries(
-  Object.entries(MACHINES).filter(([kind]) => axesOf(kind as Machine['kind']) === 5),
-);
 
 /** Measures what a pair of cutters gains, and makes that job. One that leans comes with a machine that can. */
 export function PairOffer({ draft, pairing }: { draft: Draft; pairing: Pairing }) {
@@ -49,13 +46,13 @@ export function PairOffer({ draft, pairing }: { draft: Draft; pairing: Pairing }
               help: `With two cutters the job would use this machine, and ${POSTS[post].label}.`,
             }}
             place="offered-machine"
-            table={FIVE_AXIS}
+            table={FIVE_AXIS_MACHINES}
             value={kind}
             onCommit={(name) => setKind(name as Machine['kind'])}
           />
         </>
       )}
-      {progress && <Waiting progress={progress} onCancel={cancel} />}
+      {progress && <div className="mapping" role="status"><Working progress={progress} onCancel={cancel} /></div>}
       {failure && <p role="alert">{failure}</p>}
       {answer?.gain && <Verdict gain={answer.gain} changesMachine={needsMachine} />}
       {!progress && !answer && (
