@@ -79,9 +79,8 @@ export async function gainOf(
   const job = ballCuts ? both : finishedBy(given, [cuts[0]]);
   const paired = await measured(planner, job, work);
   const { isWorthIt, advice } = adviceOn(alone, paired);
-  const more =
-    ballCuts
-      ? ''
-      : ` The ${cutterName(cuts[0].tool.cutter)} would do it all, with no need of the ball.`;
+  const more = ballCuts
+    ? ''
+    : ` The ${cutterName(cuts[0].tool.cutter)} would do it all, with no need of the ball.`;
   return { job, alone, paired, isWorthIt, advice: advice + more };
 }

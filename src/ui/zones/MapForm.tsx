@@ -73,7 +73,11 @@ export default function MapForm({ draft }: { draft: Draft }) {
           onCommit={resize}
         />
       )}
-      {progress && <div className="mapping" role="status"><Working progress={progress} onCancel={() => setParts({ showsMap: false })} /></div>}
+      {progress && (
+        <div className="mapping" role="status">
+          <Working progress={progress} onCancel={() => setParts({ showsMap: false })} />
+        </div>
+      )}
       {(failure ?? usual.refusal) ? (
         <p role="alert">{failure ?? usual.refusal}</p>
       ) : (

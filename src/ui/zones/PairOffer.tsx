@@ -52,7 +52,11 @@ export function PairOffer({ draft, pairing }: { draft: Draft; pairing: Pairing }
           />
         </>
       )}
-      {progress && <div className="mapping" role="status"><Working progress={progress} onCancel={cancel} /></div>}
+      {progress && (
+        <div className="mapping" role="status">
+          <Working progress={progress} onCancel={cancel} />
+        </div>
+      )}
       {failure && <p role="alert">{failure}</p>}
       {answer?.gain && <Verdict gain={answer.gain} changesMachine={needsMachine} />}
       {!progress && !answer && (
