@@ -21,8 +21,11 @@ export interface Winner extends Seat {
 
 /** The most that a strip loses for leaving the last lean. */
 const CHANGING = 0.1;
-/** Every face is tried again when a strip is this much narrower than the last. */
-const NARROWED = 0.75;
+/**
+ * Every face is tried again when a strip is this much narrower than the last, or when the cutter leans back by this
+ * share of the gauge's scale, as it does once the hollow that it follows has swung across the feed.
+ */
+const [NARROWED, BACKWARD] = [0.75, 0.05];
 /** The cutter is searched for again if centring its strip moves it more than this many radii. */
 const CENTRED = 0.03;
 /** The lean is refined until the rim's height is known to this. */
@@ -47,12 +50,12 @@ export class HullSearch {
   }
 
   winner(): Winner {
-    const { last, hull } = this;
-    if (last) {
-      const near = this.refined(this.bestOf([last.face, ...hull.faces[last.face].neighbours]));
-      if (near.fit.merit > NARROWED * last.fit.merit) return near;
-    }
-    return this.refined(this.bestOf(hull.faces.keys()));
+    const { last, hull, gauge } = this;
+    if (!last) return this.refined(this.bestOf(hull.faces.keys()));
+    const near = this.refined(this.bestOf([last.face, ...hull.faces[last.face].neighbours]));
+    if (near.fit.merit > NARROWED * last.fit.merit && near.x > -BACKWARD * gauge.scale) return near;
+    const fresh = new HullSearch(hull, gauge).winner();
+    return fresh.fit.merit > (1 + CHANGING / 2) * near.fit.merit ? fresh : near;
   }
 
   /** The axis that lays a face on the triangle of ground beneath it. */

@@ -86,6 +86,15 @@ describe.each([
     );
   });
 
+  test('goes on leaning forwards after a trough has swung across the feed', () => {
+    const stations = Array.from({ length: 30 }, (_, i) => {
+      const [c, s] = [Math.cos, Math.sin].map((of) => of(radians(50 + 3 * i)));
+      const bends = [s * s - c * c, c * c - s * s, -2 * c * s].map((bend) => 0.01 * bend);
+      return { ...stationBent(...bends), travelled: 2.5 * i };
+    });
+    expect(posesOf(briefFor(BULL), stations).at(-1).axis[0]).toBeGreaterThan(0);
+  });
+
   test('lies flat on a hill, where the strip is as wide as the closed form', () => {
     const station = stationBent(-0.01, -0.02);
     const [pose] = posesOf(briefFor(BULL), [station]);
