@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { EVERY_CASE, sampled } from '../every-case.ts';
-import { finishing, jobOf } from '../jobs.ts';
+import { finishing, jobOf, roughing } from '../jobs.ts';
 import { sheet } from '../shapes.ts';
 import { corpusModel, cutIn, judge, SHARED, stlOf, toolArguments } from './judge.ts';
 
@@ -32,7 +32,7 @@ const STRATEGIES = ['steep-shallow', 'flat-ball', 'bull-ball', 'flat-ball-band',
 const CASES = Object.keys(MODELS).flatMap((name) => STRATEGIES.map((strategy) => [name, strategy]));
 const alones = new Map();
 
-test.each(sampled(CASES, ([name]) => name === 'hill.stl'))(
+test.each(sampled(CASES, ([name, strategy]) => name === 'hill.stl' && STRATEGIES.indexOf(strategy) < 3))(
   '%s by %s has no gouge, and no seam that a ball alone would not leave',
   async (name, strategy) => {
     const cut = (pattern, kind) =>
@@ -52,3 +52,15 @@ test.each(sampled(CASES, ([name]) => name === 'hill.stl'))(
     expect(pair.leftMax).toBeLessThan(alone.leftMax + 2 * SCALLOP);
   },
 );
+
+test.runIf(EVERY_CASE)('a flat cutter in a holder follows roughing without a gouge or a hit', async () => {
+  const cuts = [roughing('flat:4'), finishing('ball:4', 'raster', { scallop: SCALLOP })];
+  const { gouge, left99 } = await judged('hill.stl', cuts, FIVE_AXES, [
+    '--two-cutters',
+    'flat-ball',
+    '--holder',
+    '16:25',
+  ]);
+  expect(gouge).toBeLessThanOrEqual(0.01);
+  expect(left99).toBeLessThan(1.25 * SCALLOP);
+});
