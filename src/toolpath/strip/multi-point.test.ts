@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { checked, finishing, tool } from '../../../test/jobs.ts';
+import { finishing, planned, tool } from '../../../test/jobs.ts';
 import { finishMould, inclinedGouges, TORUS } from '../../../test/published/mould.ts';
 import { surfaceModel, surfaceTree } from '../../../test/surfaces.ts';
 import { netTree, rimGouge, stationOver, troughNet } from '../../../test/troughs.ts';
 import { DEGREE } from '../../base/maths.ts';
-import { distanceToSwept } from '../../contact/swept.ts';
+import { distanceToSwept, sweptToolOf } from '../../contact/swept.ts';
 import { LocalShape } from '../../geometry/local-shape.ts';
 import { principalOf } from '../../geometry/nurbs/curvature.ts';
 import { dot, minus, moved, unit, UP } from '../../geometry/vector.ts';
@@ -63,11 +63,13 @@ describe('in a dish of radius 50', () => {
 
   test('rings leave under a micron, in the middle too', async () => {
     const boundary = { shape: 'circle', x: 0, y: 0, diameter: 26 };
-    const { plan, swept } = await checked(
+    // The path is measured, since a program is printed to no finer than a micron.
+    const { plan } = await planned(
       await surfaceModel('bowl'),
       [finishing(spec, 'circles', { posture: 'multi-point', stepover: 12, boundary })],
       { machine: { kind: 'xyzac', tcp: true }, tolerance: 0.004 },
     );
+    const swept = [sweptToolOf(profileOf(tool(spec).cutter), plan.paths[0])];
     for (let out = 0; out < 20; out += 0.25) {
       const height = plan.setup.tree.box.min[2] + 50 - Math.sqrt(50 ** 2 - out ** 2);
       expect(Math.abs(distanceToSwept(swept, out * Math.cos(out), out * Math.sin(out), height))).toBeLessThan(

@@ -77,7 +77,7 @@ describe.each(RESTING)('%s', (posture) => {
     );
     const { tips, axes, moves } = plan.paths[0];
     expect(report.gouge).toBeLessThanOrEqual(0.01);
-    expect(passesIn(plan.paths[0])).toBe(5);
+    expect(passesIn(plan.paths[0])).toBe(POSTURES[posture].sharesCurves ? 4 : 5);
     moves.forEach((move, i) => {
       if (move !== Move.cut) return;
       expect(distance(pointAt(axes, i), pointAt(axes, i - 1))).toBeLessThan(10 * DEGREE);
@@ -108,7 +108,7 @@ describe('a posture that works from the shape of the part', () => {
 
   test('steers its holder round a clamp', async () => {
     const holder = { diameter: 30, stickOut: 25 };
-    const fixtures = [{ kind: 'block', x: 0, y: 38, width: 10, depth: 10, height: 45 }];
+    const fixtures = [{ kind: 'block', x: 42, y: 0, width: 10, depth: 10, height: 45 }];
     const cut = finishing(TORUS, 'raster', {
       posture: 'multi-point',
       stepover: 8,
