@@ -18,8 +18,8 @@ import { type Brief, type Rester, stationOn } from './station.ts';
 import { remarksOnShape } from './suitability.ts';
 import { Terrain } from './terrain.ts';
 
-/** Straight moves may leave this share of the ridge height. */
-const SAG_SHARE = 1 / 12;
+/** Straight moves may leave this share of the ridge height, or with a step-over, of their own tolerance. */
+const SAG = { ofRidge: 1 / 12, ofChord: 1 / 2 };
 
 export const briefOf = (
   tree: MeshTree,
@@ -94,7 +94,7 @@ export function resting(rester: (brief: Brief) => Rester, { isLopsided = false }
       const layouts = layoutsOf(tree, site);
       const follower = new LeanFollower(tree, site, {
         isCurved: true,
-        sag: 'scallop' in spacing ? SAG_SHARE * spacing.scallop : undefined,
+        sag: 'scallop' in spacing ? SAG.ofRidge * spacing.scallop : SAG.ofChord * site.budget.chord,
       });
       return (guide) =>
         layouts
