@@ -1,8 +1,8 @@
 import { useState } from 'react';
 import { fields } from '../../base/fields.ts';
+import { suitedCutter } from '../../job/defaults.ts';
 import { type Machine, MACHINES } from '../../machine/settings.ts';
 import type { Cutter } from '../../tooling/cutter.ts';
-import { profileOf } from '../../tooling/profile.ts';
 import { POSTURES, type PostureName } from '../../toolpath/postures/index.ts';
 import { Select } from '../forms/inputs.tsx';
 import { reveal } from '../forms/reveal.ts';
@@ -25,16 +25,8 @@ export function PostureForm({ setting: { schema, path } }: { setting: Setting })
   const [wanted, setWanted] = useState<PostureName>();
   const [kind, setKind] = useState<Machine['kind']>('xyzac');
 
-  /** A posture that has no use for a ball brings a bull-nose of the same size. */
-  function withPosture(base: unknown, name: PostureName) {
-    const changed = withValue(base, path, name);
-    if (cutter.shape !== 'ball' || !POSTURES[name].whyUnsuited?.(profileOf(cutter))) return changed;
-    return withValue(changed, cutterPath, {
-      shape: 'bull',
-      diameter: cutter.diameter,
-      cornerRadius: cutter.diameter / 4,
-    });
-  }
+  const withPosture = (base: unknown, name: PostureName) =>
+    withValue(withValue(base, path, name), cutterPath, suitedCutter(cutter, name));
 
   function choose(name: PostureName) {
     const isBeyond = POSTURES[name].leans && !hasFiveAxes(job);
