@@ -9,6 +9,7 @@ import { HEADINGS, rowOf } from './figures.ts';
 import { jobCases } from './jobs.ts';
 import { orientationCase } from './orientation.ts';
 import { previewCase } from './preview.ts';
+import { snugCase } from './snug.ts';
 import { tiltCase } from './tilt.ts';
 import { visibilityCase } from './visibility.ts';
 
@@ -17,6 +18,7 @@ const CORPUS = resolve('../shared/corpus/stl');
 const cases = [
   ...dropCases(CORPUS),
   tiltCase,
+  snugCase,
   clearanceCase,
   orientationCase,
   visibilityCase,

@@ -160,7 +160,7 @@ describe('the swing limit', () => {
     const { plan, report } = await checked(await surfaceModel('pyramid'), [cut], AC);
     const { axes, moves } = plan.paths[0];
     const swings = [...moves.keys()]
-      .filter((i) => moves[i] === Move.cut)
+      .filter((i) => moves[i] !== Move.rapid)
       .map((i) => degreesBetween(pointAt(axes, i - 1), pointAt(axes, i)));
     expect(Math.max(...swings)).toBeLessThanOrEqual(2);
     expect(report.gouge).toBeLessThanOrEqual(0.01);

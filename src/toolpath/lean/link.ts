@@ -26,7 +26,7 @@ import { Move, type Toolpath, ToolpathBuilder } from '../toolpath.ts';
 import { longestReach, outOfReach } from './branch.ts';
 import { LeanRefiner } from './refine.ts';
 import type { Leaning } from './settings.ts';
-import { type Stance, stancesOf } from './stance.ts';
+import { dividedBySwing, type Stance, stancesOf } from './stance.ts';
 
 /** The cutter stays down for a way of up to this many radii, if the machine turns no further than that. */
 const LONGEST_STAY_DOWN = 2.5;
@@ -158,7 +158,11 @@ class LeanLinker {
   }
 
   private add(move: Move, stance: Stance): void {
-    this.path.addLeaning(move, stance.tip, stance.tilt, stance.turn);
+    const { here } = this;
+    const swing = this.leaning.given?.swing;
+    const steps =
+      here && swing && move !== Move.rapid ? dividedBySwing(here, stance, swing * DEGREE) : [stance];
+    for (const { tip, tilt, turn } of steps) this.path.addLeaning(move, tip, tilt, turn);
     this.here = stance;
   }
 }

@@ -1,4 +1,4 @@
-import { clamp, sin } from '../../base/maths.ts';
+import { clamp, length2, sin } from '../../base/maths.ts';
 import type { Vec3 } from '../../geometry/box.ts';
 import { mix, pointAt, pointCount } from '../../geometry/polyline.ts';
 import { type Pose, UP } from '../../geometry/vector.ts';
@@ -54,6 +54,17 @@ export function bowOf(a: Stance, b: Stance): number {
     (sin(Math.max(Math.abs(a.tilt), Math.abs(b.tilt))) * turn * turn) / 8 +
     (Math.abs(b.tilt - a.tilt) * turn) / 4
   );
+}
+
+/** Leaves room for the rounding of printed angles. */
+const SWING_ROOM = 0.98;
+
+/** The stances after `from` that divide a move so that no part of it turns the axis by more than `swing`. */
+export function dividedBySwing(from: Stance, to: Stance, swing: number): Stance[] {
+  const steepest = Math.min(Math.PI / 2, Math.max(Math.abs(from.tilt), Math.abs(to.tilt)));
+  const turned = length2(to.tilt - from.tilt, sin(steepest) * (to.turn - from.turn));
+  const parts = Math.max(1, Math.ceil(turned / (SWING_ROOM * swing)));
+  return [...Array.from({ length: parts - 1 }, (_, k) => stanceBetween(from, to, (k + 1) / parts)), to];
 }
 
 export const stancesOf = ({ tips, angles }: Pick<Pass, 'tips' | 'angles'>): Stance[] =>

@@ -2,7 +2,6 @@ import { atan2, brief, DEGREE } from '../../base/maths.ts';
 import { hullPoses, USUAL_HULL_POINTS } from '../hull/along.ts';
 import { remarksOnLifts } from '../hull/lifts.ts';
 import { STEEPEST_FACE } from '../hull/search.ts';
-import { dividedBySwing } from '../hull/swing.ts';
 import { cleared, resting } from '../strip/resting.ts';
 import { whyNoFlat } from './leaning.ts';
 import type { Posture } from './posture.ts';
@@ -24,11 +23,4 @@ export const convexHull: Posture = {
   ...rested,
   usual: { ...rested.usual, hullPoints: USUAL_HULL_POINTS },
   remarksOn: (tree, site) => [...rested.remarksOn!(tree, site), ...remarksOnLifts(tree, site)],
-
-  follower(tree, site, avoider) {
-    const follow = rested.follower(tree, site, avoider);
-    const swing = site.leaning!.given?.swing;
-    if (swing === undefined) return follow;
-    return (guide) => follow(guide).map((pass) => dividedBySwing(pass, swing * DEGREE));
-  },
 };

@@ -7,8 +7,9 @@ import { withinLimit } from '../lean/aim.ts';
 import type { Spacing } from '../site.ts';
 import { spanOf } from '../strip/course.ts';
 import type { Brief, Station } from '../strip/station.ts';
+import { tamed } from '../strip/tame.ts';
 import { Gaps } from './gaps.ts';
-import { normalOn, offsetShape, Relief, tamed } from './relief.ts';
+import { normalOn, offsetShape, Relief } from './relief.ts';
 import { DiscUnderside, PointedUnderside } from './underside.ts';
 
 export type Gauging = Pick<Brief, 'profile' | 'limit' | 'spacing'>;

@@ -1,6 +1,6 @@
 import { clamp } from '../../base/maths.ts';
 import type { Vec3 } from '../../geometry/box.ts';
-import type { Spot } from '../../geometry/local-shape.ts';
+import type { LocalShape, Spot } from '../../geometry/local-shape.ts';
 import {
   clippedToAll,
   distance,
@@ -99,7 +99,7 @@ export class Course {
       const run = runs[runs.length - 1];
       const way = wayBetween(plan[i - 1] ?? at, plan[i + 1] ?? at);
       const isPast = this.isPast(at, this.terrain.pointAt(at[0], at[1]));
-      const { point, normal } = isPast ? shape.under(at[0], at[1]) : shape;
+      const { point, normal } = isPast ? carriedOn(shape, at) : shape;
       const before = run.at(-1)?.spot.point;
       if (before) travelled += Math.max(this.step / 100, Math.min(distance(before, point), 4 * this.step));
       const station = stationOn(shape, feedAlong(shape, way), travelled);
@@ -112,6 +112,15 @@ export class Course {
     });
     return runs;
   }
+}
+
+/** A fit to a sliver of the part can run wild beyond it. Its tangent plane cannot. */
+function carriedOn(shape: LocalShape, [x, y]: Vec3): Spot {
+  const { point, normal } = shape;
+  const away = planDistance(point, [x, y, 0]);
+  const onPlane = moved(point, feedAlong(shape, [x - point[0], y - point[1], 0]), away);
+  const spot = shape.under(x, y);
+  return distance(spot.point, onPlane) < away ? spot : { point: onPlane, normal };
 }
 
 /** Past an edge, the sides are moved `back` onto the part with their station. */

@@ -2,6 +2,7 @@ import { DEGREE, length2 } from '../../base/maths.ts';
 import { AxialDropper } from '../../contact/axial.ts';
 import { Dropper } from '../../contact/drop.ts';
 import type { Vec3 } from '../../geometry/box.ts';
+import { distance } from '../../geometry/polyline.ts';
 import type { MeshTree } from '../../geometry/tree.ts';
 import { minus, moved, type Pose, scaled, unit } from '../../geometry/vector.ts';
 import { axisLeaning } from '../lean/aim.ts';
@@ -17,6 +18,9 @@ import type { Rester } from './station.ts';
 const NEAR = { scallops: 1.5, radii: 0.01 };
 /** Past an edge, a cutter that is lifted by this many radii has met another face. */
 const MET = 0.02;
+
+/** A pose that is this many radii from its station comes of a fit that has run wild. */
+const WILD = 10;
 
 /** Lays out guides for a posture that works from the shape of the part. */
 export class StripLayouts {
@@ -56,7 +60,8 @@ export class StripLayouts {
     const { profile, leaning } = this.site;
     const { corner } = profile;
     const measures = places.map(({ station }, i) => {
-      const { tip, axis } = wanted[i];
+      const isSane = distance(wanted[i].tip, station.point) < WILD * profile.radius;
+      const { tip, axis } = isSane ? wanted[i] : { tip: station.point, axis: station.normal };
       const centre = minus(moved(tip, axis, corner), station.point);
       return [axis, centre].flatMap((vector) => inFrame(station, vector));
     });

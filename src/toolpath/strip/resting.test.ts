@@ -106,6 +106,16 @@ describe('a posture that works from the shape of the part', () => {
     expect(waysOf(oneWay)).toEqual(new Set(['1 1']));
   });
 
+  test('goes over the creases and the collapsed corner of a pyramid', async () => {
+    const { paths, setup } = await plan(await surfaceModel('pyramid'), 'bull:16:1.5', {
+      posture: 'multi-point',
+      stepover: 6,
+    });
+    const { min, max } = setup.tree.box;
+    expect(passesIn(paths[0])).toBeGreaterThanOrEqual((max[1] - min[1]) / 6);
+    expect(Math.max(...paths[0].tips.map(Math.abs))).toBeLessThan(max[0] + 24);
+  });
+
   test('steers its holder round a clamp', async () => {
     const holder = { diameter: 30, stickOut: 25 };
     const fixtures = [{ kind: 'block', x: 42, y: 0, width: 10, depth: 10, height: 45 }];

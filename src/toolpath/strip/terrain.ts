@@ -4,12 +4,14 @@ import type { Vec2, Vec3 } from '../../geometry/box.ts';
 import { LocalShape } from '../../geometry/local-shape.ts';
 import { NO_FACE } from '../../geometry/mesh.ts';
 import { curvatureAt, turnedOver } from '../../geometry/nurbs/curvature.ts';
-import { type Patch, pointOn } from '../../geometry/nurbs/patch.ts';
+import { footNear } from '../../geometry/nurbs/nearest.ts';
+import type { Patch } from '../../geometry/nurbs/patch.ts';
 import { pointAt } from '../../geometry/polyline.ts';
 import type { MeshTree } from '../../geometry/tree.ts';
 import { cross, dot, minus, moved, squareTo, UP } from '../../geometry/vector.ts';
 import { needleProfile } from '../../tooling/profile.ts';
 import { Probe } from '../lean/aim.ts';
+import { tamed } from './tame.ts';
 
 /** Three rings of points in the unit disc. */
 const STENCIL = [
@@ -38,7 +40,6 @@ export class Terrain {
   private readonly span: number;
   private readonly needle: Dropper;
   private readonly probe: Probe;
-  private readonly scratch = new Float64Array(3);
 
   /** Shapes are true for `span` each way. A place up to `reach` off the part stands for its nearest edge. */
   constructor(tree: MeshTree, span: number, reach = span) {
@@ -62,7 +63,7 @@ export class Terrain {
     for (const tried of [span, span / 2]) {
       const samples = this.samplesAbout(point, curvature.normal, tried);
       const shape = LocalShape.withCurvature(point, curvature, samples, tried);
-      if (shape.misfit <= MOST_MISFIT.exact * tried) return shape;
+      if (shape.misfit <= MOST_MISFIT.exact * tried) return tamed(shape, span);
     }
     return LocalShape.withCurvature(point, curvature);
   }
@@ -91,7 +92,7 @@ export class Terrain {
   }
 
   private landAt(x: number, y: number): Landing | undefined {
-    const { needle, tree, scratch } = this;
+    const { needle, tree } = this;
     needle.drop(x, y, -Infinity);
     const { triangle, contact } = needle;
     if (triangle === NO_CONTACT) return undefined;
@@ -110,7 +111,8 @@ export class Terrain {
       (1 - ofB - ofC) * exact.uvs[at] + ofB * exact.uvs[at + 2] + ofC * exact.uvs[at + 4];
     const uv: Vec2 = [between(6 * triangle), between(6 * triangle + 1)];
     const patch = exact.patches[exact.faces[triangle]];
-    pointOn(patch, uv[0], uv[1], scratch);
-    return { point: pointAt(scratch, 0), patch, uv };
+    // Over a large flat facet the parameters may run unevenly, which puts their point far aside.
+    const foot = footNear(patch, point, uv, 2 * exact.errors[triangle] + 1e-4);
+    return { point: foot.point, patch, uv: foot.uv };
   }
 }
