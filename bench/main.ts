@@ -12,6 +12,7 @@ import { previewCase } from './preview.ts';
 import { snugCase } from './snug.ts';
 import { tiltCase } from './tilt.ts';
 import { visibilityCase } from './visibility.ts';
+import { zonesCase } from './zones.ts';
 
 // npm runs its scripts in the project's folder.
 const CORPUS = resolve('../shared/corpus/stl');
@@ -19,6 +20,7 @@ const cases = [
   ...dropCases(CORPUS),
   tiltCase,
   snugCase,
+  zonesCase,
   clearanceCase,
   orientationCase,
   visibilityCase,

@@ -57,12 +57,14 @@ describe('the partition', () => {
     );
     const [{ tips, axes, moves }, rest] = plan.paths;
     const centre = [0, 0, plan.setup.tree.box.max[2] - 50];
-    // A pass within 3 mm of the summit would spin the table, so there the axis gives way.
-    const strays = [...moves.keys()]
-      .filter((i) => moves[i] === Move.cut && Math.abs(tips[3 * i + 1]) > 3)
-      .map((i) => distance(pointAt(axes, i), unit(minus(pointAt(tips, i), centre))));
-    expect(strays.length).toBeGreaterThan(50);
-    expect(Math.max(...strays) / DEGREE).toBeLessThan(0.01);
+    const straysFrom = (least) =>
+      [...moves.keys()]
+        .filter((i) => moves[i] === Move.cut && Math.abs(tips[3 * i + 1]) >= least)
+        .map((i) => distance(pointAt(axes, i), unit(minus(pointAt(tips, i), centre))) / DEGREE);
+    expect(straysFrom(1).length).toBeGreaterThan(50);
+    expect(Math.max(...straysFrom(1))).toBeLessThan(0.01);
+    // A pass over the summit itself would spin the table, so there the axis gives way.
+    expect(Math.max(...straysFrom(0))).toBeLessThan(1);
     expect(rest.moves).toHaveLength(0);
   });
 

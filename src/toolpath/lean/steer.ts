@@ -59,6 +59,7 @@ export function anglesAlong(
   { about, tilts }: Rotaries,
   axes: readonly Vec3[],
   stations: readonly number[],
+  turnRate = TURN_RATE,
 ): Vec2[] {
   const canCross = tilts[0] < 0 && tilts[1] > 0;
   const period = canCross ? Math.PI : TURN;
@@ -77,11 +78,7 @@ export function anglesAlong(
     if (before === undefined) turns.push(...Array<number>(i + 1).fill(wanted));
     else {
       const span = stations[i] - stations[before];
-      const change = clamp(
-        nearest(wanted, turns[before]) - turns[before],
-        -TURN_RATE * span,
-        TURN_RATE * span,
-      );
+      const change = clamp(nearest(wanted, turns[before]) - turns[before], -turnRate * span, turnRate * span);
       for (let k = before + 1; k <= i; k++)
         turns.push(turns[before] + (change * (stations[k] - stations[before])) / span);
     }

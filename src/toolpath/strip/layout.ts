@@ -19,6 +19,8 @@ const NEAR = { scallops: 1.5, radii: 0.01 };
 /** Past an edge, a cutter that is lifted by this many radii has met another face. */
 const MET = 0.02;
 
+/** A close-fitting cutter leaves a mark if its turn lags near the pole, so it slows down there instead. */
+const TURN_RATE = 120 * DEGREE;
 /** A pose that is this many radii from its station comes of a fit that has run wild. */
 const WILD = 10;
 
@@ -112,7 +114,7 @@ export class StripLayouts {
     return {
       grounds,
       uprights: grounds.map(([x, y, z]) => this.upright.drop(x, y, z)),
-      angles: anglesAlong(rotaries, axes, travelled),
+      angles: anglesAlong(rotaries, axes, travelled, TURN_RATE),
       overruns: places.map(({ isPast }) => isPast),
       // With another axis than it wanted, the cutter moves as one that touches the middle of the strip would.
       seat: (i, axis) => {

@@ -1,19 +1,16 @@
 import { useState } from 'react';
 import { fields } from '../../base/fields.ts';
 import { suitedCutter } from '../../job/defaults.ts';
-import { type Machine, MACHINES } from '../../machine/settings.ts';
+import type { Machine } from '../../machine/settings.ts';
 import type { Cutter } from '../../tooling/cutter.ts';
 import { POSTURES, type PostureName } from '../../toolpath/postures/index.ts';
 import { Select } from '../forms/inputs.tsx';
 import { reveal } from '../forms/reveal.ts';
 import type { Setting } from '../forms/schema.ts';
 import { jobs, useJobs, useSetting } from '../state/app.ts';
-import { axesOf, hasFiveAxes, onMachine } from '../state/machine-change.ts';
+import { FIVE_AXIS_MACHINES, hasFiveAxes, onMachine } from '../state/machine-change.ts';
 import { placeOf, withValue } from '../state/paths.ts';
 
-const FIVE_AXIS = Object.fromEntries(
-  Object.entries(MACHINES).filter(([kind]) => axesOf(kind as Machine['kind']) === 5),
-);
 const YOUR_MACHINE = { label: 'Your machine', help: 'Its pivots and limits are under Stock and machine.' };
 
 /** A posture that the machine cannot take is offered together with a machine that can. */
@@ -54,7 +51,7 @@ export function PostureForm({ setting: { schema, path } }: { setting: Setting })
           <Select
             info={YOUR_MACHINE}
             place="offered-machine"
-            table={FIVE_AXIS}
+            table={FIVE_AXIS_MACHINES}
             value={kind}
             onCommit={(name) => setKind(name as Machine['kind'])}
           />
