@@ -38,7 +38,7 @@ test('cuts are planned as the command plans them, explained, taken back, and not
   expect(told).toEqual(JSON.parse(readFileSync(join(outputDir, 'report.json'), 'utf8')).plan.reasons);
 
   await app.step('Cuts');
-  await app.type('Step-down', '1');
+  await app.type('Ridge height', '0.1');
   await expect(reasons).toHaveCount(0);
   await app.button('Back to my cuts').click();
   await expect(cuts).toHaveText(before);

@@ -22,7 +22,7 @@ export interface Wishes {
 export type Finishing = Extract<OperationSettings, { kind: 'finish' | 'rotary-finish' }>;
 type Input = Record<string, unknown>;
 
-const isFinishing = (settings: OperationSettings): settings is Finishing =>
+export const isFinishing = (settings: OperationSettings): settings is Finishing =>
   settings.kind === 'finish' || settings.kind === 'rotary-finish';
 const isRoughing = ({ kind }: OperationSettings) => kind === 'rough' || kind === 'rotary-rough';
 const isFromSide = (settings: OperationSettings) =>

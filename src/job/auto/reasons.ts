@@ -139,8 +139,8 @@ function onRivals({ winner, raster, trials }: Outcome): string[] {
   if (!raster) return [...said, `${time}.`];
   if (wayIn(raster) === wayIn(winner) && winner.recipe.length === 1)
     return [...said, `${time}, and nothing that was tried beats this plain cut.`];
-  if (raster.minutes < winner.minutes) return [...said, `${time}.`];
-  const short = meets(raster) ? '' : ` and still leave more on ${share(raster.missed)} of the surface`;
+  if (raster.minutes < winner.minutes && meets(raster)) return [...said, `${time}.`];
+  const short = meets(raster) ? '' : ` and leave higher ridges on ${share(raster.missed)} of the surface`;
   return [...said, `${time}, where ${wayIn(raster)} would take ${timeOf(raster.minutes)}${short}.`];
 }
 

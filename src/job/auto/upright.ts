@@ -55,12 +55,14 @@ export class UprightGuesses {
       isRound(tool) &&
       diameterOf(tool) > diameterOf(finest) &&
       shareOf(touches.get(tool)!) >= NEARLY_ALL;
-    return [...[...touches.keys()].filter(mightDo), finest].map((tool) =>
-      quickestFirst(ANGLES.map((angle) => this.byRaster(tool, spots, angle))).map(({ cover, minutes }) => ({
+    return [...[...touches.keys()].filter(mightDo), finest].map((tool) => {
+      const all = quickestFirst(ANGLES.map((angle) => this.byRaster(tool, spots, angle)));
+      const sound = all.filter(({ tooSteep }) => tooSteep <= MOST_TOO_STEEP * spots.length);
+      return [...new Set([...sound, ...all])].map(({ cover, minutes }) => ({
         recipe: [this.stage(tool, cover)],
         minutes,
-      })),
-    );
+      }));
+    });
   }
 
   candidates(): Candidate[] {

@@ -52,9 +52,9 @@ export function PlanCard({ draft, planning }: { draft: Draft; planning: Planning
               ? `${progress.stage}…`
               : note
                 ? `Planned: about ${timeOf(note.minutes)}`
-                : 'Let Burin choose the cuts'}
+                : 'The quickest cuts'}
           </strong>
-          {!progress && <small>{note ? savingOf(note) : 'The quickest way to your finish.'}</small>}
+          {!progress && <small>{note ? savingOf(note) : 'for the finish you want'}</small>}
           {progress && <progress value={progress.fraction} aria-label={progress.stage} />}
         </div>
         <button
@@ -81,7 +81,7 @@ export function PlanCard({ draft, planning }: { draft: Draft; planning: Planning
       )}
       <Refusal place={PLAN_PLACE} />
       {note && (
-        <Fold key={note.stamp} title="Why these cuts" startsOpen>
+        <Fold key={note.stamp} title="Why these cuts" startsOpen={Boolean(goBack)}>
           <ul className="plan-reasons">
             {note.reasons.map((reason, index) => (
               <li key={index}>{reason}</li>

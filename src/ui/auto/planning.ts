@@ -1,4 +1,5 @@
 import { useEffect, useState } from 'react';
+import { isFinishing } from '../../job/auto/commission.ts';
 import { usualScallopOf } from '../../job/auto/note.ts';
 import type { Job } from '../../job/schema.ts';
 import { jobs } from '../state/app.ts';
@@ -13,7 +14,8 @@ type Planned = Pick<Job, 'operations' | 'clearance'>;
 
 function put(job: Job): void {
   void jobs.edit([], job, PLAN_PLACE);
-  setView({ operation: 0, hiddenOperations: [], picking: undefined });
+  const operation = Math.max(0, job.operations.findIndex(isFinishing));
+  setView({ operation, hiddenOperations: [], picking: undefined });
 }
 
 /** "Plan for me" for the open job. It is kept above the steps, so that the user may look round while it works. */

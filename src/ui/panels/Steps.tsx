@@ -1,4 +1,5 @@
 import type { ComponentType, KeyboardEvent } from 'react';
+import { isFinishing } from '../../job/auto/commission.ts';
 import { PlanCard } from '../auto/PlanCard.tsx';
 import { usePlanning } from '../auto/planning.ts';
 import { CutsOffer } from '../design/CutsOffer.tsx';
@@ -33,7 +34,7 @@ export function Steps({ draft }: { draft: Draft }) {
   const steps = designOf(draft.job) ? DESIGN_STEPS : STEPS;
   const { Panel } = steps[step];
   const planning = usePlanning(draft);
-  const isPlannable = draft.job.operations.some(({ kind }) => kind === 'finish' || kind === 'rotary-finish');
+  const isPlannable = draft.job.operations.some(isFinishing);
 
   function onKeyDown(event: KeyboardEvent) {
     if (!(event.key in STRIDES)) return;
