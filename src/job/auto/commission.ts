@@ -37,6 +37,8 @@ const picked = (settings: object | undefined, keys: readonly string[]): Input =>
     Object.entries(settings ?? {}).filter(([key, value]) => keys.includes(key) && value !== undefined),
   );
 
+const NEAR_TOLERANCE = 1.5;
+
 function scallopFor(job: Job, scallop = usualScallopOf(job)): number {
   const { tolerance } = job;
   if (scallop >= tolerance / 2) return scallop;
@@ -82,6 +84,10 @@ export class Commission {
       .map((cut) => (isFinishing(cut) ? { ...cut, stepover: undefined, scallop: this.scallop } : cut));
     this.around = [underside, top.slice(0, at).filter(stays), top.slice(at).filter(stays)];
     this.kept = this.around.flat();
+  }
+
+  get isNearTolerance(): boolean {
+    return this.scallop < NEAR_TOLERANCE * this.job.tolerance;
   }
 
   /** Whether the first stage too goes only where the cuts that stay have left something. */

@@ -43,8 +43,6 @@ const PLACES = [0.125, 0.375, 0.625, 0.875];
 const BEYOND_SAMPLES = 1.3;
 /** A posture that is slow to try must promise this much more. */
 const HANDICAP = 1.1;
-/** Under this many tolerances, dual drive takes the path's own straying for ridges, and crowds its passes. */
-const LEAST_SHARED = 1.5;
 const MOST_CUTTERS = 4;
 /** Screening stops where the best cutter takes this many times as long as an upright cut. */
 const HOPELESS = 2;
@@ -183,8 +181,8 @@ export async function leaningCandidates(
   const angles = await screen.of(OTHER_ANGLES.map((angle) => ({ ...cutters[0], angle })));
   const aimed = quickestFirst([...cutters, ...angles]);
   const others = await screen.of(postures.map((other) => ({ ...aimed[0], posture: other })));
-  if (commission.scallop < LEAST_SHARED * commission.job.tolerance)
-    return quickestFirst([...aimed, ...others]);
+  // There dual drive takes the path's own straying for ridges, and crowds its passes.
+  if (commission.isNearTolerance) return quickestFirst([...aimed, ...others]);
   // Dual drive cuts the same strips as multi-point, and takes far less work to space them.
   const shared = aimed.map(({ recipe: [stage], angle, minutes }): Candidate => ({
     recipe: [{ ...stage, cover: { kind: 'leaning', posture: 'dual-drive', angle } }],

@@ -13,7 +13,7 @@ import type { Survey } from './survey.ts';
 import { amended, inLevels, meets, MOST_MISSED, type Trial, trialOf, widened } from './trial.ts';
 
 /** The work of a trial is counted in these units, and never by the clock, so that every machine makes the same plan. */
-const EFFORT = { allowed: 7, most: 10, upright: 1, rest: 0.5, sharedCurves: 1.5, leaning: 3.5 };
+const EFFORT = { allowed: 7, most: 10, upright: 1, rest: 0.5, sharedCurves: 1.5, leaning: 3.5, fine: 5 };
 const MOST_AMENDMENTS = 3;
 /** A guess is taken to be no more than this share too high. */
 const DOUBT = 0.15;
@@ -24,9 +24,10 @@ const LEANING_AIM = 1 / 3;
 /** A plan that leaves no spot over this many ridges high is worth this much more time. */
 const EVEN = { ridges: 2, time: 1.05 };
 
-function effortOf([{ cover }, ...rest]: Recipe): number {
+function effortOf({ commission }: Bench, [{ cover }, ...rest]: Recipe): number {
   const after = EFFORT.rest * rest.length;
   if (cover.kind !== 'leaning') return EFFORT.upright + after;
+  if (commission.isNearTolerance) return EFFORT.fine + after;
   return (POSTURES[cover.posture].sharesCurves ? EFFORT.sharedCurves : EFFORT.leaning) + after;
 }
 
@@ -87,7 +88,8 @@ export class Search {
     for (const candidate of new Set(single ? [single, ...sorted] : sorted)) {
       const isMet = this.trials.some(meets);
       if (isMet && (1 - DOUBT) * candidate.minutes > this.bestGuess) break;
-      if (this.spent + effortOf(candidate.recipe) > (isMet ? EFFORT.allowed : EFFORT.most)) continue;
+      if (this.spent + effortOf(this.bench, candidate.recipe) > (isMet ? EFFORT.allowed : EFFORT.most))
+        continue;
       const trial = await this.develop(candidate.recipe);
       if (trial && meets(trial) && trial === this.ranked()[0]) this.bestGuess = candidate.minutes;
     }
@@ -166,7 +168,7 @@ export class Search {
     const key = JSON.stringify(recipe);
     if (this.known.has(key)) return this.known.get(key);
     this.tell(`Trying plan ${this.known.size + 1}`, this.spent / (this.spent + EFFORT.allowed / 2));
-    this.spent += effortOf(recipe);
+    this.spent += effortOf(this.bench, recipe);
     const trial = await trialOf(this.bench, this.survey, await this.roughing.before(recipe[0].tool), recipe);
     this.known.set(key, trial);
     if (trial) this.trials.push(trial);
