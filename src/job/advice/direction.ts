@@ -8,6 +8,7 @@ import type { Setup } from '../setup.ts';
 import type { AdviceOptions } from './cutter.ts';
 import { nothingToFinish, subjectOf } from './subject.ts';
 import { type Direction, sweepTask } from './sweep.ts';
+import { measuredUpright } from './upright.ts';
 
 export interface DirectionAdvice {
   readonly cut: number;
@@ -56,9 +57,14 @@ export async function adviseDirection(
     throw new InputError('Five-axis finishing lays out its own passes.', 'Ask about ordinary finishing.');
   const { leans } = POSTURES[postureOf(settings)];
   if (leans && !rotaries) throw needsFiveAxes(`The posture ${settings.posture}`, 'keep the cutter upright');
-  const swept = await runStage(work, 'Trying each direction', sweepTask, { subject, leans, lines }, angles);
+  const sweeping = { subject, leans, lines: leans ? lines : Math.ceil(lines / 2) };
+  const swept = await runStage(work, 'Trying each direction', sweepTask, sweeping, angles);
   const directions = swept.filter((direction) => direction !== undefined);
   if (directions.length === 0) throw nothingToFinish();
+  for (let i = 0; !leans && i < directions.length; i++) {
+    work.onProgress?.({ stage: 'Measuring the paths', fraction: i / directions.length });
+    directions[i] = await measuredUpright(subject, settings, setup.stock, directions[i], lines, work);
+  }
   const best = shortestOf(leastBy(leastBy(directions, 'rate'), 'worstRate'));
   return { cut: subject.cut, leans, ridge, directions, best, shortest: shortestOf(directions) };
 }

@@ -44,7 +44,7 @@ function checked(job: Job, asked?: number): [number, Advised] {
       ? `There is no advice for "${operationOf(settings).title(settings)}".`
       : asked === undefined
         ? 'The job has no cut to advise on.'
-        : `The job has only ${job.operations.length} cuts.`,
+        : `The job has no cut ${asked + 1}.`,
     'Advice is for finishing the top side of stock that lies on a table, from above or on five axes.',
   );
 }

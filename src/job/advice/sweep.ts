@@ -8,7 +8,6 @@ import { type Profile, profileOf } from '../../tooling/profile.ts';
 import { Leaner } from '../../toolpath/least-lean/leaner.ts';
 import type { Rest } from '../../toolpath/least-lean/search.ts';
 import { circleStrip, forwardStep } from '../../toolpath/least-lean/steps.ts';
-import { planStep, stripWidths } from '../../toolpath/scallop.ts';
 import { feedAlong, spanOf } from '../../toolpath/strip/course.ts';
 import { type Station, stationOn } from '../../toolpath/strip/station.ts';
 import { Terrain } from '../../toolpath/strip/terrain.ts';
@@ -46,13 +45,11 @@ class Sweeper {
   private readonly profile: Profile;
   private readonly terrain: Terrain;
   private readonly leaner?: Leaner;
-  private readonly widthOn: (slope: number) => number;
 
   constructor({ subject, leans }: Sweeping) {
-    const { tree, target, settings, limit, tolerance, ridge } = (this.subject = subject);
+    const { tree, target, settings, limit, tolerance } = (this.subject = subject);
     const profile = (this.profile = profileOf(settings.tool.cutter));
     this.terrain = new Terrain(target, spanOf(profile));
-    this.widthOn = stripWidths(profile, ridge);
     if (leans) this.leaner = new Leaner({ tree, profile, limit, tolerance: budgetOf(tolerance).chord });
   }
 
@@ -63,7 +60,7 @@ class Sweeper {
     const aside = cross(UP, way);
     let before: { station: Station; rest?: Rest } | undefined;
     for (const place of places) {
-      const station = this.stationAt(place, way, pitch / 2);
+      const station = this.stationAt(place, way, pitch / 8);
       const rest = station && this.leaner?.bestAt(station, before?.rest?.axis);
       if (rest && before?.rest)
         line.rates.push(
@@ -80,9 +77,8 @@ class Sweeper {
       line.length += length;
       line.points +=
         length / forwardStep(bends.along / squareness, subject.tolerance, LONGEST_STEP * profile.radius);
-      const stepover = rest
-        ? squareness * this.stripOf(rest, bends.across)
-        : planStep(-dot(normal, way) / normal[2], -dot(normal, aside) / normal[2], this.widthOn);
+      // An upright raster is spaced by other means, so here its passes only count alike.
+      const stepover = rest ? squareness * this.stripOf(rest, bends.across) : profile.radius;
       line.stepover = Math.min(line.stepover, stepover);
     }
     return line;
@@ -90,8 +86,7 @@ class Sweeper {
 
   private stationAt(place: Vec3, way: Vec3, within: number): Station | undefined {
     const shape = this.terrain.at(place[0], place[1]);
-    const isOn =
-      shape && planDistance(shape.point, place) < within / 4 && isWanted(this.subject, shape.point);
+    const isOn = shape && planDistance(shape.point, place) < within && isWanted(this.subject, shape.point);
     return isOn && shape.normal[2] > 0 ? stationOn(shape, feedAlong(shape, way)) : undefined;
   }
 

@@ -16,7 +16,7 @@ const HEADING_STEP = 5 * DEGREE;
 /** A node whose normal is further off than this says nothing of a station. */
 const ALIKE = cos(5 * DEGREE);
 /** Each node's lean is raised by this, since a blend of least leans may be too little. */
-const ADDED_LEAN = DEGREE;
+export const ADDED_LEAN = DEGREE;
 /** Curvature under this, for each millimetre, has no sign. */
 const FLAT = 1e-6;
 const QUORUM = 3;
