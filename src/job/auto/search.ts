@@ -19,6 +19,8 @@ const MOST_AMENDMENTS = 3;
 const DOUBT = 0.15;
 const MOST_CHECKS = 3;
 const MOST_PRESSED = 2;
+/** Wider passes save no more than this share of the time. */
+const MOST_GAINED = 0.08;
 /** The share of a ball raster's time that leaning should come down to. */
 const LEANING_AIM = 1 / 3;
 /** A plan that leaves no spot over this many ridges high is worth this much more time. */
@@ -113,14 +115,15 @@ export class Search {
     return this.plain;
   }
 
-  /** Passes are spaced with height to spare. A leaning plan that gains less than it should spends that. */
+  /** Passes are spaced with height to spare. A leaning plan that just misses its aim spends that. */
   async press(): Promise<void> {
     const leaning = this.ranked().filter((trial) => meets(trial) && trial.recipe[0].cover.kind === 'leaning');
     for (const trial of leaning.slice(0, MOST_PRESSED)) {
       const { minutes } = this.ranked()[0];
-      if (!this.plain || minutes <= LEANING_AIM * this.plain.minutes) return;
+      const aim = LEANING_AIM * (this.plain?.minutes ?? Infinity);
+      if (minutes <= aim) return;
       const recipe = widened(trial, this.bench.commission.scallop);
-      if (recipe && (1 - DOUBT) * trial.minutes < minutes) await this.attempt(recipe);
+      if (recipe && (1 - MOST_GAINED) * trial.minutes < aim) await this.attempt(recipe);
     }
   }
 
