@@ -79,8 +79,13 @@ class LeanSearch {
       const found = room.obstructionAt(pose);
       if (!found) return { ...pose, lean, azimuth };
       const { point, section, needs } = found;
-this.met.unshift({ point, section, needs, lever: distance(point, contact.point) + room.profile.corner + 1e-9 });
-this.met.splice(MOST_KEPT);
+      this.met.unshift({
+        point,
+        section,
+        needs,
+        lever: distance(point, contact.point) + room.profile.corner + 1e-9,
+      });
+      this.met.splice(MOST_KEPT);
     }
     return undefined;
   }
@@ -88,7 +93,7 @@ this.met.splice(MOST_KEPT);
   /** The least lean from this one on that nothing known forbids. */
   private nextHopeful(from: number, azimuth: number): number {
     const { grain } = this.room;
-let [low, high] = [from, from];
+    let [low, high] = [from, from];
     for (; high <= MOST_LEAN;) {
       const barred = this.barredFor(high, azimuth);
       if (barred === 0) break;
