@@ -181,13 +181,16 @@ export async function leaningCandidates(
   const angles = await screen.of(OTHER_ANGLES.map((angle) => ({ ...cutters[0], angle })));
   const aimed = quickestFirst([...cutters, ...angles]);
   const others = await screen.of(postures.map((other) => ({ ...aimed[0], posture: other })));
-  // There dual drive takes the path's own straying for ridges, and crowds its passes.
-  if (commission.isNearTolerance) return quickestFirst([...aimed, ...others]);
   // Dual drive cuts the same strips as multi-point, and takes far less work to space them.
   const shared = aimed.map(({ recipe: [stage], angle, minutes }): Candidate => ({
     recipe: [{ ...stage, cover: { kind: 'leaning', posture: 'dual-drive', angle } }],
     minutes,
   }));
+  // Near the tolerance it may take the path's own straying for ridges, so it is tried once, to fall back on.
+  if (commission.isNearTolerance) {
+    const rest = quickestFirst([...aimed, ...others]);
+    return [{ ...shared[0], minutes: rest[0].minutes }, ...rest];
+  }
   const slower = [...aimed, ...others].map(({ recipe, minutes }) => ({
     recipe,
     minutes: HANDICAP * minutes,

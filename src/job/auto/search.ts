@@ -29,8 +29,8 @@ const EVEN = { ridges: 2, time: 1.05 };
 function effortOf({ commission }: Bench, [{ cover }, ...rest]: Recipe): number {
   const after = EFFORT.rest * rest.length;
   if (cover.kind !== 'leaning') return EFFORT.upright + after;
-  if (commission.isNearTolerance) return EFFORT.fine + after;
-  return (POSTURES[cover.posture].sharesCurves ? EFFORT.sharedCurves : EFFORT.leaning) + after;
+  if (POSTURES[cover.posture].sharesCurves) return EFFORT.sharedCurves + after;
+  return (commission.isNearTolerance ? EFFORT.fine : EFFORT.leaning) + after;
 }
 
 export interface Winner extends Trial {
