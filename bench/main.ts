@@ -3,11 +3,13 @@ import { existsSync } from 'node:fs';
 import { availableParallelism, cpus, loadavg } from 'node:os';
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
+import { adviceCase } from './advice.ts';
 import { clearanceCase } from './clearance.ts';
 import { dropCases } from './drops.ts';
 import { HEADINGS, rowOf } from './figures.ts';
 import { jobCases } from './jobs.ts';
 import { orientationCase } from './orientation.ts';
+import { plannerCase } from './planner.ts';
 import { previewCase } from './preview.ts';
 import { snugCase } from './snug.ts';
 import { tiltCase } from './tilt.ts';
@@ -21,11 +23,13 @@ const cases = [
   tiltCase,
   snugCase,
   zonesCase,
+  adviceCase,
   clearanceCase,
   orientationCase,
   visibilityCase,
   previewCase(resolve('dist/app')),
   ...jobCases(resolve('bin/burin.js')),
+  plannerCase(resolve('bin/burin.js')),
 ];
 
 const { positionals, values } = parseArgs({

@@ -25,6 +25,7 @@ import { PatternPicture, SpacingDiagram } from '../pictures/diagrams.tsx';
 import { jobs, useSetting } from '../state/app.ts';
 import { hasFiveAxes, leans } from '../state/machine-change.ts';
 import { type Path, placeOf } from '../state/paths.ts';
+import { StripFold } from '../strip/StripFold.tsx';
 import { ApproachForm } from './ApproachForm.tsx';
 import { BoundaryForm } from './BoundaryForm.tsx';
 import { FeedsForm } from './FeedsForm.tsx';
@@ -108,6 +109,7 @@ export function CutForm({ job, settings, path }: { job: Job; settings: Operation
           </Suspense>
         </Fold>
       )}
+      {POSTURES[postureName].rester && <StripFold cut={Number(path.at(-1))} />}
       {tilt.some(isAdvanced) && (
         <Fold title="More about the tilt">
           <Fields of={tilt.filter(isAdvanced)} />
