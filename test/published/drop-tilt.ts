@@ -20,6 +20,7 @@ export async function rows(): Promise<Row[]> {
       what: `The ${name} surface, passes 18 mm apart: most left at y = 27`,
       published: `${published} mm`,
       ours: `${most.toFixed(2)} mm`,
+      note: 'The thesis does not say how much of the section it measured, or in which direction',
     });
   }
   return found;

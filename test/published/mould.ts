@@ -59,8 +59,6 @@ export function inclinedGouges(leads) {
   });
 }
 
-const WIDER = 'The passes divide the surface evenly, so they are a little closer than that';
-
 export async function rows(): Promise<Row[]> {
   const found: Row[] = [];
   const published = { 8: [132.7, 21.9, 9.5], 10: [282.1, 84.3, 27] };
@@ -72,7 +70,7 @@ export async function rows(): Promise<Row[]> {
         what: `Mould, ${posture}, passes ${stepover} mm apart: highest ridge`,
         published: `${figure} µm`,
         ours: microns(peak),
-        note: Math.abs((1000 * peak) / figure - 1) > 0.25 ? WIDER : undefined,
+        note: Math.abs((1000 * peak) / figure - 1) > 0.25 ? 'Does not reproduce within a quarter' : undefined,
       });
     }
   }
@@ -80,7 +78,7 @@ export async function rows(): Promise<Row[]> {
     what: 'Mould, 16 mm ball, passes 8 mm apart: highest ridge',
     published: '2705.6 µm',
     ours: microns((await finishMould({ stepover: 8 }, 'ball:16')).peak),
-    note: 'Does not reproduce. Such a ball leaves 1,072 µm on a plane, so the gain of 400 times is nearer 100',
+    note: 'Does not reproduce. Even on a plane such a ball leaves only 1,072 µm, so the gain of 400 times is nearer 100',
   });
   found.push({
     what: 'Mould, inclined 1° to 6° with no guard: gouge',

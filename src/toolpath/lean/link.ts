@@ -93,9 +93,8 @@ class LeanLinker {
   private wayHome(from: Stance): Stance[] {
     const { hub } = this.leaning.rotaries;
     if (!hub || Math.abs(from.turn) <= Math.PI) return this.crossing(from, undefined);
-    const [raised, upright] = this.crossing(from, undefined, from.turn);
-    const overHub = { ...upright, tip: [...hub, upright.tip[2]] as Vec3 };
-    return [raised, upright, overHub, { ...overHub, turn: 0 }];
+    const [raised, overHub] = this.crossing(from, { tip: [...hub, 0], tilt: 0, turn: from.turn });
+    return [raised, overHub, { ...overHub, turn: 0 }];
   }
 
   private goTo(target: Stance): void {
@@ -139,12 +138,12 @@ class LeanLinker {
 
   /**
    * The ends of the rapid between two stances, each drawn back along its axis; one that is left out is upright at
-   * the other's place, at `turn`. It is made where no lean brings the cutter below the safe height, or else above everything.
+   * the other's place. It is made where no lean brings the cutter below the safe height, or else above everything.
    */
-  private crossing(from: Stance | undefined, to: Stance | undefined, turn = 0): Stance[] {
+  private crossing(from: Stance | undefined, to: Stance | undefined): Stance[] {
     const endsAt = (height: number) =>
       [from, to].map((end) =>
-        end ? this.raised(end, height) : { ...this.raised((from ?? to)!, height), tilt: 0, turn },
+        end ? this.raised(end, height) : { ...this.raised((from ?? to)!, height), tilt: 0, turn: 0 },
       );
     const usual = this.workpiece.safeZ + this.site.profile.radius;
     const { proof } = this;

@@ -27,7 +27,7 @@ export const inclined: Posture = {
   help: 'A bull-nose keeps a small lead and side tilt from square to the surface. Needs five axes.',
   settings: ['lead', 'sideTilt', 'limit', 'smoothing', 'oneWay'],
   whyUnsuited: whyNoFlat,
-  ...resting(inclinedPoses, { isLopsided: true }),
+  ...resting(inclinedPoses, () => true),
   usual: { ...USUAL, limit: STEEP_TILT_LIMIT },
 
   remarksOn(tree, site) {

@@ -31,7 +31,8 @@ export const multiPoint: Posture = {
   help: 'Touches a hollow at two points and lies flat on a hill, for the widest strips. Needs five axes.',
   settings: ['limit', 'separation', 'smoothing', 'oneWay'],
   whyUnsuited: whyNoFlat,
-  ...resting(cleared(multiPointPoses)),
+  // Spacing by a ridge height allows for what little its strips lie to one side.
+  ...resting(cleared(multiPointPoses), ({ spacing = {} }) => 'stepover' in spacing),
   usual: { limit: STEEP_TILT_LIMIT, separation: USUAL_SEPARATION },
   remarksOn: remarksOnPairs,
 };

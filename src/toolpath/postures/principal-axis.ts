@@ -19,5 +19,5 @@ export const principalAxis: Posture = {
   help: 'Principal axis: the cutter leans until its rim curves as the hollow does. Needs five axes.',
   settings: ['limit', 'smoothing', 'oneWay'],
   whyUnsuited: whyNoFlat,
-  ...resting(cleared(principalAxisPoses), { isLopsided: true }),
+  ...resting(cleared(principalAxisPoses), () => true),
 };

@@ -46,5 +46,5 @@ export const thirdOrder: Posture = {
   help: 'Matches the curve of a hollow and how fast it changes, so that both sides of a strip are alike. Needs five axes.',
   settings: ['limit', 'smoothing', 'oneWay'],
   whyUnsuited: whyNoFlat,
-  ...resting(cleared(thirdOrderPoses), { isLopsided: true }),
+  ...resting(cleared(thirdOrderPoses), () => true),
 };

@@ -51,12 +51,15 @@ type Resting = Pick<
 
 /**
  * All that a posture needs besides the poses that its method wants: smoothing, the tilt limit, avoiding collisions,
- * dropping and refining. One that `isLopsided` has its strips centred on their guides.
+ * dropping and refining. Where it `isLopsided`, its strips are centred on their guides.
  */
-export function resting(rester: (brief: Brief) => Rester, { isLopsided = false } = {}): Resting {
+export function resting(
+  rester: (brief: Brief) => Rester,
+  isLopsided: (brief: Brief) => boolean = () => false,
+): Resting {
   const layoutsOf = (tree: MeshTree, site: Site) => {
     const brief = briefOf(tree, site);
-    return new StripLayouts(tree, site, isLopsided ? centred(rester(brief), brief) : rester(brief));
+    return new StripLayouts(tree, site, isLopsided(brief) ? centred(rester(brief), brief) : rester(brief));
   };
   return {
     leans: true,
