@@ -8,7 +8,7 @@ test('a wide-strip posture is chosen, shows its predicted strip, and is exported
   await page.getByRole('combobox', { name: 'Posture' }).selectOption('inclined');
   await app.button('Predicted strip').click();
   const caption = page.getByText(/^Leaning .* from square/);
-  await expect(caption).toContainText(/Leaning 6\.0° .* strip [\d.]+ mm wide under 0\.01 mm/);
+  await expect(caption).toContainText(/Leaning 6\.0° .* strip [78][\d.]* mm wide under 0\.\d+ mm/);
   await expect(page.getByRole('img', { name: /^Material left across one pass/ })).toBeVisible();
 
   const before = await caption.textContent();

@@ -12,7 +12,7 @@ import type { PoseSettings, Posture } from '../toolpath/postures/posture.ts';
 import type { Spacing } from '../toolpath/site.ts';
 import { feedAlong, spanOf } from '../toolpath/strip/course.ts';
 import { envelopeOf } from '../toolpath/strip/envelope.ts';
-import { sectionOf, stripOf } from '../toolpath/strip/section.ts';
+import { type Section, sectionOf, stripOf } from '../toolpath/strip/section.ts';
 import { stationOn } from '../toolpath/strip/station.ts';
 import { Terrain } from '../toolpath/strip/terrain.ts';
 
@@ -20,11 +20,12 @@ export const STRIP_POSTURES = Object.entries<Posture>(POSTURES).flatMap(([name, 
   rester ? [name] : [],
 );
 
-/** The height at which a strip is measured, where the cut gives a step-over. */
+/** The height at which a strip is measured, where no spacing is given. */
 const USUAL_RIDGE = 0.01;
+const LEAST_RIDGE = 0.001;
 const SECTION_POINTS = 81;
-/** The part may lift the pose by this share of the ridge before it is leant clear. */
-const SLACK_SHARE = 0.1;
+/** The part may lift the pose by this much before it is leant clear. */
+const SLACK = 0.001;
 
 export interface StripRequest {
   readonly cutter: Cutter;
@@ -42,7 +43,7 @@ export interface StripPrediction {
   /** From the normal to the axis, and from the feed to that lean, anticlockwise. */
   readonly lean: number;
   readonly azimuth: number;
-  /** The strip is the width that keeps under this ridge. It is 0 if the middle does not. */
+  /** The strip is the width that keeps under this ridge, which a step-over implies. It is 0 if the middle does not. */
   readonly ridge: number;
   readonly width: number;
   readonly ends?: Vec2;
@@ -54,6 +55,13 @@ export interface StripPrediction {
   /** Distance to the left of the feed, and material left there. Negative is a gouge. */
   readonly section: readonly Vec2[];
 }
+
+const placesAcross = (half: number): number[] =>
+  Array.from({ length: SECTION_POINTS }, (_, i) => half * ((2 * i) / (SECTION_POINTS - 1) - 1));
+
+/** A little over the most that is left within half a step-over each way. */
+const ridgeAcross = (section: Section, stepover: number): number =>
+  Number(brief(Math.max(LEAST_RIDGE, 1.06 * Math.max(...placesAcross(stepover / 2).map(section))), 2));
 
 export function predictStrip(tree: MeshTree, request: StripRequest): StripPrediction {
   const { cutter, posture, tilt: settings = {}, at, angle } = request;
@@ -75,7 +83,6 @@ export function predictStrip(tree: MeshTree, request: StripRequest): StripPredic
     );
 
   const { spacing = { scallop: USUAL_RIDGE } } = request;
-  const ridge = 'scallop' in spacing ? spacing.scallop : USUAL_RIDGE;
   const limit = (settings.limit ?? STEEP_TILT_LIMIT) * DEGREE;
   const station = stationOn(shape, feedAlong(shape, [cos(angle * DEGREE), sin(angle * DEGREE), 0]));
   const [pose] = rester({
@@ -85,10 +92,11 @@ export function predictStrip(tree: MeshTree, request: StripRequest): StripPredic
     limit,
     settings,
     spacing,
-    tolerance: SLACK_SHARE * ridge,
+    tolerance: SLACK,
   })([station]);
   const orientation = orientationOf(station, pose);
   const section = sectionOf(station, profile, pose);
+  const ridge = 'scallop' in spacing ? spacing.scallop : ridgeAcross(section, spacing.stepover);
   const ends = stripOf(section, ridge, profile.radius);
   const half = 1.3 * Math.max(...(ends ?? [profile.flat]).map(Math.abs));
   const isTouching = orientation.lean > 1e-4 && Math.abs(section(0)) < 1e-6;
@@ -102,9 +110,6 @@ export function predictStrip(tree: MeshTree, request: StripRequest): StripPredic
     ends,
     ...(isTouching && { bend, bendRate }),
     isDoubtful: terrain.isDoubtful(shape),
-    section: Array.from({ length: SECTION_POINTS }, (_, i) => {
-      const left = half * ((2 * i) / (SECTION_POINTS - 1) - 1);
-      return [left, section(left)];
-    }),
+    section: placesAcross(half).map((left) => [left, section(left)]),
   };
 }
