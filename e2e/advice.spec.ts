@@ -67,8 +67,12 @@ test('the cutters that a user lists are advised on, applied and remembered', asy
   await app.step('Stock and machine');
   await app.unfold('My cutters');
   await app.button('Back to usual sizes').click();
-  await expect(list).not.toContainText('9 mm ball');
-  await app.button('Use my saved list').click();
+  await app.button('Keep it').click();
   await expect(list).toContainText('9 mm ball');
   await expect(app.button('Remove the 1 mm ball')).toHaveCount(0);
+  await app.button('Back to usual sizes').click();
+  await app.button('Forget my list').click();
+  await expect(list).not.toContainText('9 mm ball');
+  await app.button('Start my own list').click();
+  await expect(list.getByRole('listitem')).toHaveCount(1);
 });

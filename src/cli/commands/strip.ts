@@ -1,12 +1,11 @@
 import { InputError } from '../../base/errors.ts';
 import { brief } from '../../base/maths.ts';
 import type { Vec2 } from '../../geometry/box.ts';
-import { indexMesh } from '../../geometry/tree.ts';
+import { Planner } from '../../job/planner.ts';
 import { predictStrip, STRIP_POSTURES } from '../../job/strip.ts';
 import { defineCommand, Exit, required } from '../command.ts';
 import { numbersOf } from '../flags.ts';
-import { fineMeshOf, flagsFor, openModel, warningsOf } from '../model.ts';
-import { placementOf } from '../settings/apply.ts';
+import { openJob } from '../open-job.ts';
 import { tiltOf } from '../settings/cuts.ts';
 import {
   CUTTER_FORMS,
@@ -23,7 +22,7 @@ const USUAL_POSTURE = 'third-order';
 const { stepover, scallop, angle } = JOB_FLAGS;
 
 export const strip = defineCommand({
-  usage: 'burin strip MODEL --tool SPEC [--posture P] [--at X,Y]',
+  usage: 'burin strip MODEL|JOB --tool SPEC [--posture P] [--at X,Y]',
   help: 'Predicts the section of the strip that a tilted cutter leaves at one place, and prints it as JSON.',
   operands: [1, 1],
   flags: {
@@ -42,16 +41,16 @@ export const strip = defineCommand({
     ...PLACEMENT_FLAGS,
   },
 
-  run([modelPath], flags) {
+  run([input], flags) {
     const cutter = required(flags.tool, 'cutter', '--tool SPEC, such as --tool bull:16:3');
     const { posture = USUAL_POSTURE, angle = 0, stepover, scallop } = flags;
     if (stepover !== undefined && scallop !== undefined)
       throw new InputError('--stepover and --scallop both set the spacing of the passes.', 'Give only one.');
     return withWork(1, async (work) => {
-      const model = await openModel(modelPath, work);
-      const { mesh, warnings } = fineMeshOf(model, placementOf(flagsFor(model, flags)));
-      [...warningsOf(model, flags), ...warnings].forEach(warn);
-      const tree = indexMesh(mesh);
+      const { units, scale, rotate } = flags;
+      const { job, model, warnings } = await openJob(input, { units, scale, rotate, origin: 'model' }, work);
+      warnings.forEach(warn);
+      const { tree } = new Planner(model).setUp(job);
       const { min, max } = tree.box;
       const { at = [(min[0] + max[0]) / 2, (min[1] + max[1]) / 2] } = flags;
       const spacing = scallop !== undefined ? { scallop } : stepover !== undefined ? { stepover } : undefined;

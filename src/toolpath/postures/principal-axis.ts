@@ -15,8 +15,8 @@ export const principalAxisPoses =
     });
 
 export const principalAxis: Posture = {
-  label: 'Match the curve',
-  help: 'Principal axis: the cutter leans until its rim curves as the hollow does. Needs five axes.',
+  label: 'Principal axis',
+  help: 'The cutter leans until its rim curves as the hollow does. Needs five axes.',
   settings: ['limit', 'smoothing', 'oneWay'],
   whyUnsuited: whyNoFlat,
   ...resting(cleared(principalAxisPoses), () => true),

@@ -29,18 +29,13 @@ const putLibrary = (library: unknown, place = PLACE) => void jobs.edit(['library
 export function LibraryForm({ draft: { job } }: { draft: Draft }) {
   const [chosen, choose] = useState<number>();
   const tools = libraryOf(job);
-  // Going back to the usual sizes forgets the saved list, so it is held here in case that was a slip.
-  const [dropped, setDropped] = useState<readonly Tool[]>();
-  const remembered = workshop.recall().library ?? dropped;
+  const [isForgetting, setForgetting] = useState(false);
+  const remembered = workshop.recall().library;
 
   function rearrange(next: readonly Tool[] | undefined, index?: number) {
     putLibrary(next);
     choose(index);
-  }
-
-  function reset() {
-    setDropped(job.library);
-    rearrange(undefined);
+    setForgetting(false);
   }
 
   return (
@@ -85,14 +80,27 @@ export function LibraryForm({ draft: { job } }: { draft: Draft }) {
           <button type="button" onClick={() => rearrange(remembered)}>
             Use my saved list
           </button>
+        ) : job.library ? (
+          <button type="button" aria-expanded={isForgetting} onClick={() => setForgetting(!isForgetting)}>
+            Back to usual sizes
+          </button>
         ) : (
-          job.library && (
-            <button type="button" onClick={reset}>
-              Back to usual sizes
-            </button>
-          )
+          <button type="button" onClick={() => rearrange([NEW_TOOL], 0)}>
+            Start my own list
+          </button>
         )}
       </div>
+      {isForgetting && (
+        <div className="card offer" role="alert" ref={reveal}>
+          <p>Burin will forget your list of cutters. Jobs that you have saved keep theirs.</p>
+          <button type="button" onClick={() => rearrange(undefined)}>
+            Forget my list
+          </button>
+          <button type="button" className="primary" onClick={() => setForgetting(false)}>
+            Keep it
+          </button>
+        </div>
+      )}
       <Refusal place={PLACE} />
     </Fold>
   );

@@ -6,6 +6,7 @@ import { twoCutsOf } from '../../job/zones/two-cutters.ts';
 import { CUTTER_SHAPES } from '../../tooling/cutter.ts';
 import { type PairName, PAIRS, usualPartner } from '../../toolpath/zones/pairs.ts';
 import { NumberInput, Select } from '../forms/inputs.tsx';
+import { hasFiveAxes } from '../state/machine-change.ts';
 import { setParts } from '../parts/state.ts';
 import { Working } from '../shell/Working.tsx';
 import { jobs } from '../state/app.ts';
@@ -31,7 +32,7 @@ export default function MapForm({ draft }: { draft: Draft }) {
   const [name, setName] = useState<MapName>('shape');
   const [diameter, setDiameter] = useState<number>();
   const { ask, answer, progress, failure } = useConsulting('zones');
-  const pair = name === 'shape' ? 'flat-ball' : name;
+  const pair = name !== 'shape' ? name : hasFiveAxes(draft.job) ? 'flat-ball' : 'bull-ball';
   const usual = usualFor(draft.job, pair);
 
   useEffect(() => {
