@@ -134,7 +134,7 @@ describe('a 6 mm ball 1 mm apart on a plane', async () => {
   test('is reported in figures and in words', () => {
     expect(result.report.leftMax).toBeCloseTo(NEAREST, 3);
     expect(result.report.summary).toBe(
-      'Checked: no gouges or collisions. Ridges up to 0.041 mm. About 1 min.',
+      'Checked: no gouges or collisions. Ridges up to 0.041 mm. About 2 min.',
     );
   });
 
