@@ -38,6 +38,7 @@ export default defineConfig({
     include: ['src/**/*.test.{ts,tsx}', 'test/**/*.test.ts'],
     setupFiles: ['test/setup.ts'],
     testTimeout: 240_000,
+    hookTimeout: 240_000,
     maxWorkers: '100%',
   },
 });

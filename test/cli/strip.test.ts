@@ -3,7 +3,8 @@ import { writeStl } from '../../src/models/export-stl.ts';
 import { meshOf, sheet } from '../shapes.ts';
 import { folderWith } from './burin.ts';
 
-const { burin } = folderWith({ 'plane.stl': writeStl(meshOf(sheet((x) => x / 10, 60, 4))) });
+const PLANE = writeStl(meshOf(sheet((x) => x / 10, 60, 4)));
+const burin = (words) => folderWith({ 'plane.stl': PLANE }).burin(words);
 
 test('strip predicts the width that a leaning rim leaves on a plane', async () => {
   const { status, stdout, stderr } = await burin(
