@@ -127,7 +127,7 @@ export class LocalShape implements Spot {
 
   /** The spot that is straight above or below a place in plan. */
   under(x: number, y: number): Spot {
-    let spot: Spot = this;
+    let spot: Spot = { point: this.point, normal: this.normal };
     for (let step = 0; step < FOOT_STEPS; step++) {
       const { point, normal } = spot;
       const drop = ((x - point[0]) * normal[0] + (y - point[1]) * normal[1]) / Math.max(STEEPEST, normal[2]);
