@@ -73,6 +73,7 @@ async function cutJob(input: string, output: string, flags: CutValues, work: Wor
   const job = auto?.job ?? withoutStaleNote(given);
   const plan = auto?.plan ?? (await planner.plan(job, work));
   for (const reason of auto?.job.plan.reasons ?? []) say(`Plan: ${reason}`);
+  job.plan?.warnings?.forEach(warn);
   const isChecked = !flags['no-verify'];
   const files = namedAfter(output, job.name, writeProgram(job, plan, { isChecked }));
   const names = files.map(({ name }) => name);

@@ -53,12 +53,12 @@ export function wishesOf(flags: JobValues): Wishes {
 /** What a report says of a job whose cuts were chosen for it. */
 export function reportOn(job: Job): object | undefined {
   if (!job.plan) return undefined;
-  const { scallop, reasons, rasterMinutes } = job.plan;
+  const { scallop, reasons, warnings, rasterMinutes } = job.plan;
   const numbers = toolNumbersOf(job);
   const cuts = job.operations.map((settings, index) => ({
     title: operationOf(settings).title(settings),
     tool: numbers[index],
     cutter: cutterSpec(settings.tool.cutter),
   }));
-  return { scallop, reasons, rasterMinutes, cuts };
+  return { scallop, reasons, warnings, rasterMinutes, cuts };
 }

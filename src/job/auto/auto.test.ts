@@ -199,6 +199,27 @@ test('cutters that are absurd for the part or the router are passed over', () =>
   expect(finishersOf(block(0, 0, 1, 1, 1))).toEqual([1]);
 });
 
+test('of the usual set, cutters over 12.7 mm are used only on five axes', () => {
+  const shelfOn = (kind, library?) => {
+    const turned = [{ kind: 'rotary-finish', tool: tool('ball:3') }];
+    const job = jobOf(kind === 'xyza' ? turned : FINISH, { library, machine: { kind }, origin: undefined });
+    const setup = new Planner(modelOf(block(0, 0, 100, 60, 60))).setUp(job);
+    const { roughers, finishers, untrusted } = shelfOf(new Commission(job, {}, setup.stock), setup);
+    return [Math.max(...[...roughers, ...finishers].map(({ cutter }) => cutter.diameter)), untrusted.length];
+  };
+  expect(shelfOn('xyz')).toEqual([12, 4]);
+  expect(shelfOn('xyza')).toEqual([12, 4]);
+  expect(shelfOn('xyzac')).toEqual([25.4, 0]);
+  expect(shelfOn('xyz', libraryOf('ball:6 flat:20'))).toEqual([20, 0]);
+});
+
+test('a cutter that is too wide for the router is used only with a warning', async () => {
+  const machine = { router: 'cnc-3018' };
+  const { job } = await plan(ROOF, 'ball:10', { machine });
+  expect(job.plan.warnings).toEqual([expect.stringMatching(/10 mm ball.*3018.*6.35 mm.*List smaller/)]);
+  expect((await plan(ROOF, 'ball:10 ball:6', { machine })).job.plan).not.toHaveProperty('warnings');
+});
+
 test.each([
   [/only V bits.*Add a ball/, ROOF, 'cone:6:60', {}],
   [/tolerance of 0.01 mm.*lower the tolerance to 0.002 mm/, ROOF, 'ball:6', { wishes: { scallop: 0.002 } }],

@@ -10,7 +10,7 @@ import { Bench } from './bench.ts';
 import { Commission, type Wishes } from './commission.ts';
 import { leaningCandidates } from './leaning.ts';
 import { type Note, stampOf } from './note.ts';
-import { type Outcome, reasonsFor } from './reasons.ts';
+import { type Outcome, reasonsFor, warningsFor } from './reasons.ts';
 import { type Candidate, quickestFirst } from './recipe.ts';
 import { Roughing } from './roughing.ts';
 import { cuttersBlamed, Search } from './search.ts';
@@ -81,9 +81,11 @@ function noteOn(outcome: Outcome, given: Job): Note {
   const { commission, winner, raster } = outcome;
   const rounded = (minutes: number) => Math.round(100 * minutes) / 100;
   const isComparable = raster && raster.minutes >= winner.minutes;
+  const warnings = warningsFor(outcome);
   return {
     scallop: commission.scallop,
     reasons: reasonsFor(outcome, given),
+    ...(warnings.length > 0 && { warnings }),
     minutes: rounded(winner.minutes),
     ...(isComparable && { rasterMinutes: rounded(raster.minutes) }),
     stamp: stampOf(parseJob(winner.job)),

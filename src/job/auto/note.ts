@@ -13,6 +13,7 @@ export const scallopField = field(between(0.0005, 10, 'mm'), {
 export const noteSchema = z.strictObject({
   scallop: scallopField,
   reasons: z.array(z.string().max(1000)).max(64),
+  warnings: z.array(z.string().max(1000)).max(64).optional(),
   minutes: z.number().min(0),
   /** The time of the same job finished by a plain ball raster, if there is one to compare. */
   rasterMinutes: z.number().min(0).optional(),

@@ -1,6 +1,7 @@
 import { brief } from '../../base/maths.ts';
 import { cutterName, mm } from '../../simulate/summary.ts';
 import { cutterSpec, describeCutter } from '../../tooling/cutter.ts';
+import { ROUTERS } from '../../tooling/routers.ts';
 import type { Tool } from '../../tooling/tool.ts';
 import { operationOf } from '../../toolpath/operations/index.ts';
 import { POSTURES } from '../../toolpath/postures/index.ts';
@@ -12,7 +13,7 @@ import type { Commission } from './commission.ts';
 import { timeOf } from './note.ts';
 import { type Cover, diameterOf, quickestFirst, type Stage } from './recipe.ts';
 import type { Winner } from './search.ts';
-import type { Shelf } from './shelf.ts';
+import { type Shelf, WIDEST, widestOn } from './shelf.ts';
 import { shareOf, type Survey } from './survey.ts';
 import { meets, type Trial } from './trial.ts';
 
@@ -148,13 +149,27 @@ function onSetup({ commission: { job, kept }, shelf }: Outcome, given: Job): str
   const titles = [...new Set(kept.map((settings) => `"${operationOf(settings).title(settings)}"`))];
   const smallest = Math.min(...shelf.tooLarge.map(diameterOf));
   return [
-    shelf.tooLarge.length > 0 &&
-      `Cutters of ${mm(smallest)} and more were passed over as too large for the part or the machine.`,
+    shelf.untrusted.length > 0
+      ? `Cutters wider than ${mm(WIDEST.trim)} were passed over as unsafe on a hobby router, so list your own cutters if your machine takes larger ones.`
+      : shelf.tooLarge.length > 0 &&
+        `Cutters of ${mm(smallest)} and more were passed over as too large for the part or the machine.`,
     ...shelf.failed.map((tool) => `The ${nameOf(tool)} was put aside, because its cuts failed the check.`),
     titles.length > 0 && `The job keeps its own ${listed(titles)}.`,
     job.clearance.avoid !== given.clearance.avoid &&
       'Avoiding collisions is turned on, because the job has a holder or clamps.',
   ].filter((sentence) => sentence !== false);
+}
+
+/** Where no listed cutter suits the router, the plan has had to use one that does not. */
+export function warningsFor({ winner: { job } }: Outcome): string[] {
+  const { router } = job.machine;
+  const widest = widestOn(job);
+  const wide = job.operations.filter(({ tool }) => diameterOf(tool) > widest);
+  if (!router || wide.length === 0) return [];
+  const names = listed([...new Set(wide.map(({ tool }) => `the ${nameOf(tool)}`))]);
+  return [
+    `The plan uses ${names}, but this router (${ROUTERS[router].label}) is trusted only with cutters up to ${widest} mm. List smaller cutters and plan again.`,
+  ];
 }
 
 /** One sentence for each choice, in the order of the cuts. */

@@ -1,5 +1,6 @@
 import { InputError } from '../../base/errors.ts';
 import { sizeOf } from '../../geometry/box.ts';
+import { rotariesOf } from '../../machine/kinematics.ts';
 import { mm } from '../../simulate/summary.ts';
 import { cutterSpec } from '../../tooling/cutter.ts';
 import { libraryOf } from '../../tooling/library.ts';
@@ -19,12 +20,14 @@ export interface Shelf {
   /** Those that were passed over as too large or too slender. */
   readonly tooLarge: readonly Tool[];
   readonly tooSlender: readonly Tool[];
+  /** Those of the usual set that suit the part, but were passed over because nothing says that the machine takes them. */
+  readonly untrusted: readonly Tool[];
   /** Those that were put aside because their cuts failed the check. */
   readonly failed: readonly Tool[];
 }
 
 /** What the collet and spindle of a light machine take, and those of a trim router. */
-const WIDEST = { light: 6.35, trim: 12.7 };
+export const WIDEST = { light: 6.35, trim: 12.7 };
 const LIGHT = 0.6;
 /** A cutter is trusted to reach this many diameters down, and to cover a part this many across. */
 const DEEPEST = 15;
@@ -35,7 +38,7 @@ const MOST_OF_A_SHAPE = 6;
 export const isRound = ({ cutter }: Tool): boolean =>
   cutter.shape === 'taper' || isBallNose(profileOf(cutter));
 
-function widestOn({ machine: { router } }: Job): number {
+export function widestOn({ machine: { router } }: Job): number {
   if (!router) return Infinity;
   return ROUTERS[router].stiffness < LIGHT ? WIDEST.light : WIDEST.trim;
 }
@@ -52,7 +55,10 @@ function thinned(tools: readonly Tool[]): Tool[] {
 export function shelfOf(commission: Commission, { tree, turning }: Setup): Shelf {
   const { job, wishes } = commission;
   const [width, depth, height] = turning ? asTurned(sizeOf(tree.box)) : sizeOf(tree.box);
-  const widest = Math.min(widestOn(job), turning ? depth / 2 : Math.max(width, depth) / 2);
+  const fitting = Math.min(widestOn(job), turning ? depth / 2 : Math.max(width, depth) / 2);
+  const hasFiveAxes = !turning && rotariesOf(job.machine);
+  // Most machines with fewer are hobby routers.
+  const widest = job.library || hasFiveAxes ? fitting : Math.min(fitting, WIDEST.trim);
   const narrowest = Math.max(height / DEEPEST, Math.sqrt(width * depth) / BROADEST);
   const all = libraryOf(job)
     .filter(({ cutter }) => cutter.shape !== 'cone')
@@ -86,6 +92,8 @@ export function shelfOf(commission: Commission, { tree, turning }: Setup): Shelf
     roughers: only(wishes.rougher) ?? [flat, round, finishers].find((tools) => tools.length > 0)!,
     tooLarge: tooLarge.filter(isUnused),
     tooSlender: tooSlender.filter(isUnused),
+    untrusted:
+      wishes.finisher && wishes.rougher ? [] : tooLarge.filter((tool) => diameterOf(tool) <= fitting),
     failed: [],
   };
 }
