@@ -18,7 +18,8 @@ try {
   await page.locator('button:has(img[src$="/mould.webp"])').click();
   await app.step('Cuts');
   await app.button('Plan for me').click();
-  await page.getByText('Planned: about').waitFor();
+  await page.getByText('Planned for').waitFor();
+  await app.button('Why these cuts').click();
   await app.verdict.getByText('Checked: no gouges').waitFor();
   await page.mouse.move(0, 0);
   await page.waitForTimeout(1000);

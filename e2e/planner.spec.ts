@@ -25,9 +25,16 @@ test('cuts are planned as the command plans them, explained, taken back, and not
   await expect(cuts).toHaveText(before);
 
   await app.button('Plan for me').press('Enter');
-  await expect(status).toContainText('Planned: about', { timeout: 240_000 });
+  await expect(status).toContainText('Planned for Medium, 0.05 mm', { timeout: 240_000 });
   await app.checked();
   await expect(cuts).not.toHaveText(before);
+  await expect(reasons).toHaveCount(0);
+  await app.field('Wanted finish').selectOption('0.1');
+  await expect(status).toContainText('Planned for Medium, 0.05 mm');
+  await app.button('Samples').click();
+  await app.button('Back to the job').click();
+  await expect(app.button('Back to my cuts')).toBeInViewport();
+  await app.button('Why these cuts').click();
   const told = await reasons.allTextContents();
   const program = await app.program();
   mkdirSync(outputDir, { recursive: true });
@@ -39,7 +46,7 @@ test('cuts are planned as the command plans them, explained, taken back, and not
 
   await app.step('Cuts');
   await app.type('Ridge height', '0.1');
-  await expect(reasons).toHaveCount(0);
+  await expect(app.button('Why these cuts')).toHaveCount(0);
   await app.button('Back to my cuts').click();
   await expect(cuts).toHaveText(before);
   await app.checked();

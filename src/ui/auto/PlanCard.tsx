@@ -48,23 +48,32 @@ export function PlanCard({ draft, planning }: { draft: Draft; planning: Planning
       <div className="plan-head">
         <div role="status" aria-label="Planning">
           <strong>
-            {progress
-              ? `${progress.stage}…`
-              : note
-                ? `Planned: about ${timeOf(note.minutes)}`
-                : 'The quickest cuts'}
+            {progress ? `${progress.stage}…` : note ? `Planned for ${finishOf(note)}` : 'The quickest cuts'}
           </strong>
-          {!progress && <small>{note ? savingOf(note) : 'for the finish you want'}</small>}
+          {!progress && <small>{note ? timingOf(note) : 'for the finish you want'}</small>}
           {progress && <progress value={progress.fraction} aria-label={progress.stage} />}
         </div>
-        <button
-          ref={action}
-          type="button"
-          className={progress || note ? undefined : 'primary'}
-          onClick={progress ? cancel : start}
-        >
-          {progress ? 'Stop planning' : note ? 'Plan again' : 'Plan for me'}
-        </button>
+        <div className="plan-actions">
+          <button
+            ref={action}
+            type="button"
+            className={progress || note ? undefined : 'primary'}
+            onClick={progress ? cancel : start}
+          >
+            {progress ? 'Stop planning' : note ? 'Plan again' : 'Plan for me'}
+          </button>
+          {goBack && (
+            <button
+              type="button"
+              onClick={() => {
+                goBack();
+                action.current?.focus();
+              }}
+            >
+              Back to my cuts
+            </button>
+          )}
+        </div>
       </div>
       <Select
         info={FINISH}
@@ -80,8 +89,13 @@ export function PlanCard({ draft, planning }: { draft: Draft; planning: Planning
         </p>
       )}
       <Refusal place={PLAN_PLACE} />
+      {note?.warnings?.map((warning) => (
+        <p key={warning} className="refusal" role="alert">
+          {warning}
+        </p>
+      ))}
       {note && (
-        <Fold key={note.stamp} title="Why these cuts" startsOpen={Boolean(goBack)}>
+        <Fold key={note.stamp} title="Why these cuts">
           <ul className="plan-reasons">
             {note.reasons.map((reason, index) => (
               <li key={index}>{reason}</li>
@@ -90,22 +104,17 @@ export function PlanCard({ draft, planning }: { draft: Draft; planning: Planning
         </Fold>
       )}
       <LibraryForm draft={draft} />
-      {goBack && (
-        <button
-          type="button"
-          onClick={() => {
-            goBack();
-            action.current?.focus();
-          }}
-        >
-          Back to my cuts
-        </button>
-      )}
     </section>
   );
 }
 
-function savingOf({ scallop, minutes, rasterMinutes = 0 }: Note): string {
-  const saved = rasterMinutes - minutes;
-  return saved >= 0.1 ? `${timeOf(saved)} less than a plain ball raster.` : `For ridges of ${scallop} mm.`;
+function finishOf({ scallop }: Note): string {
+  return scallop in FINISHES ? FINISHES[scallop as keyof typeof FINISHES].label : `ridges of ${scallop} mm`;
+}
+
+function timingOf({ minutes, rasterMinutes = 0 }: Note): string {
+  const time = `About ${timeOf(minutes)}.`;
+  return rasterMinutes - minutes >= 0.1
+    ? `${time} A plain ball raster takes ${timeOf(rasterMinutes)} for this finish.`
+    : time;
 }

@@ -1,4 +1,5 @@
-import { useEffect, useState } from 'react';
+import { useEffect } from 'react';
+import { create } from 'zustand';
 import { isFinishing } from '../../job/auto/commission.ts';
 import { usualScallopOf } from '../../job/auto/note.ts';
 import type { Job } from '../../job/schema.ts';
@@ -12,6 +13,14 @@ export const PLAN_PLACE = 'plan';
 /** What planning changes in a job. */
 type Planned = Pick<Job, 'operations' | 'clearance'>;
 
+interface Remembered {
+  readonly scallop?: number;
+  readonly before?: Planned;
+}
+
+/** By the id of each opened job. It outlasts the workspace, which is taken down while the samples are on show. */
+const useRemembered = create<Partial<Record<number, Remembered>>>(() => ({}));
+
 function put(job: Job): void {
   void jobs.edit([], job, PLAN_PLACE);
   const operation = Math.max(0, job.operations.findIndex(isFinishing));
@@ -22,8 +31,8 @@ function put(job: Job): void {
 export function usePlanning(draft: Draft) {
   const { job, handle } = draft;
   const { progress, failure, ask, cancel } = useConsulting('auto');
-  const [own, setOwn] = useState<{ id: number; scallop?: number; before?: Planned }>({ id: handle.id });
-  const { scallop = usualScallopOf(job), before } = own.id === handle.id ? own : { before: undefined };
+  const { scallop = usualScallopOf(job), before } = useRemembered((all) => all[handle.id]) ?? {};
+  const remember = (own: Remembered) => useRemembered.setState({ [handle.id]: own });
   // A plan for the job as it was would undo the edit.
   useEffect(() => cancel, [job, cancel]);
 
@@ -34,19 +43,19 @@ export function usePlanning(draft: Draft) {
     cancel,
     want(wanted: number) {
       cancel();
-      setOwn({ id: handle.id, scallop: wanted, before });
+      remember({ scallop: wanted, before });
     },
     async start() {
       const planned = await ask(draft, { scallop });
       if (!planned) return;
       const { operations, clearance } = job.plan && before ? before : job;
-      setOwn({ id: handle.id, scallop, before: { operations, clearance } });
+      remember({ scallop, before: { operations, clearance } });
       put(planned);
     },
     goBack:
       before &&
       (() => {
-        setOwn({ id: handle.id, scallop });
+        remember({ scallop });
         put({ ...job, ...before, plan: undefined });
       }),
   };

@@ -1,4 +1,5 @@
 import { counted } from '../../models/words.ts';
+import { describeCutter } from '../../tooling/cutter.ts';
 import { operationOf } from '../../toolpath/operations/index.ts';
 import type { Result } from '../state/job-store.ts';
 import { usePalette } from '../state/theme.ts';
@@ -17,6 +18,8 @@ export function PathLegend({ result: { draft, drawing, report } }: { result: Res
         ? hidden.filter((other) => other !== index)
         : [...hidden, index],
     });
+  const titles = draft.job.operations.map((settings) => operationOf(settings).title(settings));
+  const isShared = (title: string) => titles.indexOf(title) !== titles.lastIndexOf(title);
   return (
     <div className="legend paths" role="group" aria-label="Paths on show">
       {draft.job.operations.map((settings, index) => (
@@ -25,7 +28,8 @@ export function PathLegend({ result: { draft, drawing, report } }: { result: Res
           style={{ accentColor: operationOf(settings).finishes ? palette.accent : palette.roughing }}
         >
           <input type="checkbox" checked={!hidden.includes(index)} onChange={() => toggle(index)} />
-          {operationOf(settings).title(settings)}
+          {titles[index]}
+          {isShared(titles[index]) && `, ${describeCutter(settings.tool.cutter)}`}
         </label>
       ))}
       <label style={{ accentColor: palette.rapid }}>
