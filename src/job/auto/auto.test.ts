@@ -11,6 +11,7 @@ import { Commission } from './commission.ts';
 import { planForMe } from './index.ts';
 import { stampOf, withoutStaleNote } from './note.ts';
 import { shelfOf } from './shelf.ts';
+import { inLevels, simplestOf } from './trial.ts';
 
 const libraryOf = (specs) => specs.split(' ').map((spec) => tool(spec));
 const cuttersOf = ({ operations }) => operations.map((cut) => `${cut.kind} ${cutterSpec(cut.tool.cutter)}`);
@@ -77,7 +78,7 @@ describe('on three axes', () => {
   test('the share that no cutter reaches is told', async () => {
     const { job } = await plan(GROOVED, 'ball:10');
     // The groove is 3.14 of the 40.5 mm across, and its edges are as good as reached.
-    const [, share] = /reaches ([\d.]+)% of the surface/.exec(job.plan.reasons.join(' '));
+    const [, share] = /([\d.]+)% of the surface is out of reach/.exec(job.plan.reasons.join(' '));
     expect(Number(share)).toBeGreaterThan(6.5);
     expect(Number(share)).toBeLessThan(8);
   });
@@ -197,6 +198,34 @@ test('cutters that are absurd for the part or the router are passed over', () =>
   expect(finishersOf(block(0, 0, 100, 100, 40), 'shapeoko')).toEqual([12, 6]);
   expect(finishersOf(block(0, 0, 100, 100, 10), 'cnc-3018')).toEqual([6, 1]);
   expect(finishersOf(block(0, 0, 1, 1, 1))).toEqual([1]);
+});
+
+test('a near-tie goes to fewer tool changes, unless the plain raster is quicker', () => {
+  const trialOf = (minutes, specs) => ({
+    minutes,
+    job: { operations: libraryOf(specs).map((each) => ({ tool: each })) },
+    plan: { paths: libraryOf(specs).map(() => ({ moves: [0] })) },
+  });
+  const trials = [
+    trialOf(100, 'flat:6 ball:3 flat:6'),
+    trialOf(101.5, 'flat:6 flat:6 ball:3'),
+    trialOf(103, 'ball:3'),
+  ];
+  expect(simplestOf(trials, 200)).toBe(trials[1]);
+  expect(simplestOf(trials, 101)).toBe(trials[0]);
+  expect(simplestOf(trials, 90)).toBe(trials[0]);
+});
+
+test('a cutter that is still overloaded after level loops roughs what is left', () => {
+  const recipe = libraryOf('ball:6 ball:3').map((each) => ({
+    tool: each,
+    cover: { kind: 'raster', angle: 0 } as const,
+    scallop: 0.1,
+  }));
+  const looped = inLevels(recipe, ['ball:3']);
+  const roughed = inLevels(looped, ['ball:3']);
+  expect([looped[1].levels, roughed[1].levels]).toEqual(['waterline', 'roughing']);
+  expect(inLevels(roughed, ['ball:3'])).toBeUndefined();
 });
 
 test('of the usual set, cutters over 12.7 mm are used only on five axes', () => {

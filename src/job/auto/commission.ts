@@ -92,7 +92,12 @@ export class Commission {
 
   /** Whether the first stage too goes only where the cuts that stay have left something. */
   get startsWithRest(): boolean {
-    return this.pattern.kind === 'finish' && Boolean(this.pattern.rest) && this.around[1].length > 0;
+    return this.pattern.kind === 'finish' && Boolean(this.pattern.rest) && this.isInterrupted;
+  }
+
+  /** Whether cuts that stay come between the roughing and the finishing. */
+  get isInterrupted(): boolean {
+    return this.around[1].length > 0;
   }
 
   /** A cutter that says nothing of its mounting is held as the job's are. */

@@ -74,7 +74,7 @@ async function searchOn(bench: Bench, shelf: Shelf, tell: Tell): Promise<Outcome
   const raster = await search.tryPlain(plain);
   await search.press();
   tell('Checking the plan', AT.check);
-  return { commission, shelf, survey, raster, winner: await search.winner(work), trials: search.trials };
+  return { commission, shelf, raster, winner: await search.winner(work), trials: search.trials };
 }
 
 function noteOn(outcome: Outcome, given: Job): Note {

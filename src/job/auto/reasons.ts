@@ -12,16 +12,14 @@ import type { Job } from '../schema.ts';
 import type { Commission } from './commission.ts';
 import { timeOf } from './note.ts';
 import { type Cover, diameterOf, quickestFirst, type Stage } from './recipe.ts';
-import type { Winner } from './search.ts';
+import { cuttersOverloaded, type Winner } from './search.ts';
 import { type Shelf, WIDEST, widestOn } from './shelf.ts';
-import { shareOf, type Survey } from './survey.ts';
 import { meets, type Trial } from './trial.ts';
 
 /** All that was learnt in choosing a plan. */
 export interface Outcome {
   readonly commission: Commission;
   readonly shelf: Shelf;
-  readonly survey: Survey;
   readonly winner: Winner;
   /** The plain cut that it is held against. */
   readonly raster?: Trial;
@@ -78,32 +76,45 @@ function onRoughing({ commission: { job }, winner }: Outcome): string[] {
     const what = `the ${nameOf(tool)}, ${mm(stepdown)} at a time`;
     if (index > 0)
       return `Rough again with ${what}, so that the finishing cutter is not buried in what the first one left.`;
-    if (tool === finisher) return `Rough with ${what}, which saves a tool change because it also finishes.`;
+    const next = winner.job.operations.at(winner.job.operations.indexOf(cut) + 1);
+    if (tool === finisher && next && cutterSpec(next.tool.cutter) === cutterSpec(tool.cutter))
+      return `Rough with ${what}, which saves a tool change because it also finishes.`;
     return gentle === stepdown
       ? `Rough with ${what}, because deeper steps would be too much for the finishing cutter.`
       : `Rough with ${what}, which clears the stock soonest.`;
   });
 }
 
-function onStage({ commission, survey, winner }: Outcome, stage: Stage, index: number): string[] {
+function onStage({ commission, winner }: Outcome, stage: Stage, index: number): string[] {
   const { tool, cover, levels } = stage;
   const hasCut = winner.job.operations.some(
     (cut) => operationOf(cut).finishes && cutterSpec(cut.tool.cutter) === cutterSpec(tool.cutter),
   );
   if (!hasCut) return [];
-  const steps = levels
-    ? [`The ${nameOf(tool)} first works down in levels, because it would otherwise meet too much at once.`]
-    : [];
+  const steps =
+    levels && !cuttersOverloaded(winner).includes(cutterSpec(tool.cutter))
+      ? [`The ${nameOf(tool)} first works down in levels, because it would otherwise meet too much at once.`]
+      : [];
   const what = `the ${nameOf(tool)} ${wayOf(cover)}`;
   if (index === 0) return [...steps, `Finish with ${what}, ${WHY[cover.kind]}.`];
   const before = winner.recipe.slice(0, index);
   if (before.some((earlier) => earlier.tool === tool))
     return [`Go back with ${what}, only where more than ${mm(commission.scallop)} is still left.`];
-  const reach = share(shareOf(survey.touches.get(tool)!));
   return [
     ...steps,
-    `Then use ${what}, only where more than ${mm(commission.scallop)} is left, because it fits ${reach} of the surface.`,
+    `Then use ${what}, only where the cutters before it leave more than ${mm(commission.scallop)}.`,
   ];
+}
+
+function onOverload({ winner }: Outcome): string[] {
+  const specs = cuttersOverloaded(winner);
+  const tools = winner.job.operations
+    .map(({ tool }) => tool)
+    .filter(({ cutter }) => specs.includes(cutterSpec(cutter)));
+  return [...new Set(tools.map(nameOf))].map(
+    (name) =>
+      `The ${name} still meets too much at once where the check says, so rough that place first with a cutter small enough to fit, or leave it out with a boundary or a depth limit.`,
+  );
 }
 
 function onSpacing({ commission: { scallop }, winner: { recipe } }: Outcome): string[] {
@@ -126,7 +137,7 @@ function onResult({ commission: { scallop }, winner, shelf }: Outcome): string[]
     : 'a smaller ball in the library would get further in';
   return [
     held,
-    `None of the plan's cutters reaches ${share(winner.unreached)} of the surface, and ${remedy}.`,
+    `About ${share(winner.unreached)} of the surface is out of reach of the plan's cutters, and ${remedy}.`,
   ];
 }
 
@@ -176,5 +187,5 @@ export function warningsFor({ winner: { job } }: Outcome): string[] {
 export const reasonsFor = (outcome: Outcome, given: Job): string[] => [
   ...onRoughing(outcome),
   ...outcome.winner.recipe.flatMap((stage, index) => onStage(outcome, stage, index)),
-  ...[onSpacing, onResult, onSetup, onRivals].flatMap((on) => on(outcome, given)),
+  ...[onOverload, onSpacing, onResult, onSetup, onRivals].flatMap((on) => on(outcome, given)),
 ];

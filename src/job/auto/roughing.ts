@@ -125,9 +125,10 @@ export class Roughing {
       ('allowance' in cut ? cut.allowance : undefined) ?? automaticOf(commission.job, cut).allowance;
     const deepest = this.depthFor(finisher, BURIED) + allowance;
     const isTouched = survey.touches.get(finisher)!;
+    const staysIn = last.tool === finisher && !commission.isInterrupted;
     return {
       roughers,
-      minutes: run.minutes + (last.tool === finisher ? 0 : commission.job.machine.toolChange / 60),
+      minutes: run.minutes + (staysIn ? 0 : commission.job.machine.toolChange / 60),
       buried: survey.indices.filter((index, spot) => isTouched[spot] && run.gaps[index] > deepest).length,
     };
   }

@@ -10,7 +10,7 @@ import type { Bench } from './bench.ts';
 import { type Candidate, quickestFirst, type Recipe } from './recipe.ts';
 import type { Roughing } from './roughing.ts';
 import type { Survey } from './survey.ts';
-import { amended, inLevels, meets, MOST_MISSED, type Trial, trialOf, widened } from './trial.ts';
+import { amended, inLevels, meets, MOST_MISSED, simplestOf, type Trial, trialOf, widened } from './trial.ts';
 
 /** The work of a trial is counted in these units, and never by the clock, so that every machine makes the same plan. */
 const EFFORT = { allowed: 7, most: 10, upright: 1, rest: 0.5, sharedCurves: 1.5, leaning: 3.5, fine: 5 };
@@ -45,6 +45,9 @@ export function cuttersBlamed({ job, check }: Winner, matters: (finding: Finding
     blamed.includes(numbers[index]) ? cutterSpec(tool.cutter) : [],
   );
 }
+
+export const cuttersOverloaded = (winner: Winner): string[] =>
+  cuttersBlamed(winner, ({ kind }) => kind === 'heavy-cut');
 
 /** Tries candidates for real, and keeps the quickest that holds the finish and passes the check. */
 export class Search {
@@ -147,12 +150,16 @@ export class Search {
   /** The trials to check, in order. */
   private finalists(): Trial[] {
     const ranked = this.ranked();
-    const longest = Math.min(EVEN.time * ranked[0]?.minutes, this.plain?.minutes ?? Infinity);
+    const plain = this.plain?.minutes ?? Infinity;
+    const longest = Math.min(EVEN.time * ranked[0]?.minutes, plain);
     const highest = EVEN.ridges * this.bench.commission.scallop;
-    const even = ranked.find(
+    const even = ranked.filter(
       (trial) => meets(trial) && trial.minutes < longest && !(trial.misses[0] > highest),
     );
-    const best = [...new Set([even, ...ranked])].filter((trial) => trial !== undefined).slice(0, MOST_CHECKS);
+    const first = simplestOf(even.length > 0 ? even : ranked.filter(meets), plain);
+    const best = [...new Set([first, ...ranked])]
+      .filter((trial) => trial !== undefined)
+      .slice(0, MOST_CHECKS);
     return this.plain && !best.includes(this.plain) ? [...best, this.plain] : best;
   }
 
@@ -193,8 +200,7 @@ export class Search {
   /** Checks a trial. A finishing cutter that meets too much at once then works down in levels first. */
   private async eased(trial: Trial, work: WorkOptions): Promise<Winner> {
     const check = await checkJob(trial.job, trial.plan, trial.files, work);
-    const heavy = cuttersBlamed({ ...trial, check }, ({ kind }) => kind === 'heavy-cut');
-    const recipe = inLevels(trial.recipe, heavy);
+    const recipe = inLevels(trial.recipe, cuttersOverloaded({ ...trial, check }));
     const stepped = recipe && (await this.attempt(recipe));
     return stepped ? this.eased(await this.tidied(stepped), work) : { ...trial, check };
   }

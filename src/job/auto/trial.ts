@@ -13,6 +13,7 @@ export const MOST_MISSED = 0.006;
 /** Gaps are measured up to this many ridges. Those under `MILD` are ridges, and the others are places left out. */
 const FARTHEST = 10;
 const MILD = 2;
+const NEAR_TIE = 1.02;
 
 /** A recipe that has been planned, posted and measured. Shares are of the whole surface. */
 export interface Trial extends Run {
@@ -30,6 +31,23 @@ export interface Trial extends Run {
 }
 
 export const meets = ({ missed }: Trial): boolean => missed <= MOST_MISSED;
+
+/** Cuts that found nothing to do need no tool. */
+function toolChangesOf({ job, plan }: Run): number {
+  const specs = job.operations
+    .filter((_, index) => plan.paths[index].moves.length > 0)
+    .map(({ tool }) => cutterSpec(tool.cutter));
+  return specs.filter((spec, index) => index > 0 && spec !== specs[index - 1]).length;
+}
+
+/** Of trials ranked by time, the one with the fewest tool changes that nearly ties with the first and takes no more than `longest`. */
+export function simplestOf(ranked: readonly Trial[], longest: number): Trial | undefined {
+  const [first] = ranked;
+  const tied = ranked.filter(
+    (trial) => trial === first || trial.minutes <= Math.min(NEAR_TIE * first.minutes, longest),
+  );
+  return tied.sort((a, b) => toolChangesOf(a) - toolChangesOf(b))[0];
+}
 
 export async function trialOf(
   bench: Bench,
@@ -66,14 +84,15 @@ export async function trialOf(
   };
 }
 
-/** The recipe with each of these cutters working down in levels where it first cuts, unless they all do already. */
+/** The recipe with each of these cutters working down in levels where it first cuts, or more thoroughly if it does already. */
 export function inLevels(recipe: Recipe, specs: readonly string[]): Recipe | undefined {
   const stepped = recipe.map((stage, index): Stage => {
     const isFirst = recipe.findIndex(({ tool }) => tool === stage.tool) === index;
-    if (!isFirst || stage.levels || !specs.includes(cutterSpec(stage.tool.cutter))) return stage;
-    // A loop along each wall clears any gap that a cutter twice as wide could not enter.
+    if (!isFirst || stage.levels === 'roughing' || !specs.includes(cutterSpec(stage.tool.cutter)))
+      return stage;
+    // A loop along each wall clears any gap that a cutter twice as wide could not enter, but not one that it passed by.
     const isNarrow = index > 0 && diameterOf(recipe[index - 1].tool) <= 2 * diameterOf(stage.tool);
-    return { ...stage, levels: isNarrow ? 'waterline' : 'roughing' };
+    return { ...stage, levels: isNarrow && !stage.levels ? 'waterline' : 'roughing' };
   });
   return stepped.some((stage, index) => stage !== recipe[index]) ? stepped : undefined;
 }
