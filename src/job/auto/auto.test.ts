@@ -11,7 +11,7 @@ import { Commission } from './commission.ts';
 import { planForMe } from './index.ts';
 import { stampOf, withoutStaleNote } from './note.ts';
 import { shelfOf } from './shelf.ts';
-import { inLevels, simplestOf } from './trial.ts';
+import { simplestOf } from './trial.ts';
 
 const libraryOf = (specs) => specs.split(' ').map((spec) => tool(spec));
 const cuttersOf = ({ operations }) => operations.map((cut) => `${cut.kind} ${cutterSpec(cut.tool.cutter)}`);
@@ -214,18 +214,6 @@ test('a near-tie goes to fewer tool changes, unless the plain raster is quicker'
   expect(simplestOf(trials, 200)).toBe(trials[1]);
   expect(simplestOf(trials, 101)).toBe(trials[0]);
   expect(simplestOf(trials, 90)).toBe(trials[0]);
-});
-
-test('a cutter that is still overloaded after level loops roughs what is left', () => {
-  const recipe = libraryOf('ball:6 ball:3').map((each) => ({
-    tool: each,
-    cover: { kind: 'raster', angle: 0 } as const,
-    scallop: 0.1,
-  }));
-  const looped = inLevels(recipe, ['ball:3']);
-  const roughed = inLevels(looped, ['ball:3']);
-  expect([looped[1].levels, roughed[1].levels]).toEqual(['waterline', 'roughing']);
-  expect(inLevels(roughed, ['ball:3'])).toBeUndefined();
 });
 
 test('of the usual set, cutters over 12.7 mm are used only on five axes', () => {

@@ -113,7 +113,7 @@ function onOverload({ winner }: Outcome): string[] {
     .filter(({ cutter }) => specs.includes(cutterSpec(cutter)));
   return [...new Set(tools.map(nameOf))].map(
     (name) =>
-      `The ${name} still meets too much at once where the check says, so rough that place first with a cutter small enough to fit, or leave it out with a boundary or a depth limit.`,
+      `The ${name} meets too much at once where the check says, so rough that place first with a cutter small enough to fit, or leave it out with a boundary or a depth limit.`,
   );
 }
 

@@ -84,15 +84,14 @@ export async function trialOf(
   };
 }
 
-/** The recipe with each of these cutters working down in levels where it first cuts, or more thoroughly if it does already. */
+/** The recipe with each of these cutters working down in levels where it first cuts, unless they all do already. */
 export function inLevels(recipe: Recipe, specs: readonly string[]): Recipe | undefined {
   const stepped = recipe.map((stage, index): Stage => {
     const isFirst = recipe.findIndex(({ tool }) => tool === stage.tool) === index;
-    if (!isFirst || stage.levels === 'roughing' || !specs.includes(cutterSpec(stage.tool.cutter)))
-      return stage;
-    // A loop along each wall clears any gap that a cutter twice as wide could not enter, but not one that it passed by.
+    if (!isFirst || stage.levels || !specs.includes(cutterSpec(stage.tool.cutter))) return stage;
+    // A loop along each wall clears any gap that a cutter twice as wide could not enter.
     const isNarrow = index > 0 && diameterOf(recipe[index - 1].tool) <= 2 * diameterOf(stage.tool);
-    return { ...stage, levels: isNarrow && !stage.levels ? 'waterline' : 'roughing' };
+    return { ...stage, levels: isNarrow ? 'waterline' : 'roughing' };
   });
   return stepped.some((stage, index) => stage !== recipe[index]) ? stepped : undefined;
 }
