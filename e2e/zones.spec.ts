@@ -20,8 +20,10 @@ test('the maps show their shares, and lead to a job with two cutters', async ({ 
   await app.button('Map').click();
   const legend = page.getByRole('list', { name: 'Map legend' });
   await expect(legend).toContainText(/Convex \d+%Flat \d+%Saddle 0%Concave \d+%/);
-  await expect(app.field('Five-axis machine')).toBeVisible();
+  await expect(app.button('Try a bull-nose and a ball')).toBeVisible();
   const shapes = await app.drawn();
+  await app.field('Map').selectOption('flat-ball');
+  await expect(app.field('Five-axis machine')).toBeVisible();
 
   await app.field('Map').selectOption('bull-ball');
   await expect(legend).toContainText(/Bull-nose [78]\d%Ball [12]\d%/);
