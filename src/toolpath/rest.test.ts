@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { along, checked, finishing, movesOf, planned, roughing } from '../../test/jobs.ts';
+import { extrusion } from '../../test/shapes.ts';
 import { distanceToSwept } from '../contact/swept.ts';
 import { sweptBy } from './swept-cuts.ts';
 import { Move } from './toolpath.ts';
@@ -46,6 +47,25 @@ describe('rest finishing', () => {
         expect(distanceToSwept(swept, 20 + x, 10, 2 + x)).toBeLessThan(0.06);
     },
   );
+
+  it('retracts from the bottom of one slot, rather than feed up to the top of the next', async () => {
+    const slot = (x) => [
+      [x, 6],
+      [x, 2],
+      [x + 2.2, 2],
+      [x + 2.2, 6],
+    ];
+    const slotted = extrusion([[0, 6], ...slot(4), ...slot(7), [13, 6]], 0, 6);
+    const rest = finishing('ball:2', 'waterline', { rest: true, stepover: 0.3 });
+    const moves = movesOf((await planned(slotted, [first, rest])).plan.paths[1]);
+    let [low, climb] = [Infinity, 0];
+    for (const { kind, from, to } of moves) {
+      low = kind === Move.link ? Math.min(low, from[2]) : Infinity;
+      if (kind === Move.link) climb = Math.max(climb, to[2] - low);
+    }
+    expect(moves.filter(({ kind }) => kind === Move.link).length).toBeGreaterThan(5);
+    expect(climb).toBeLessThan(1.5);
+  });
 
   it('says so when nothing is left for it', async () => {
     const { plan } = await planned(grooved, [first, { ...first, rest: true }], { stock });

@@ -47,6 +47,8 @@ export async function linkUpright(
     const gap = lines.planDistance(from, to);
     const longest = Math.max(LONGEST_STAY_DOWN * profile.radius, 3 * pitch);
     if (gap > longest) return undefined;
+    // Levels that are cut only in part leave a shaft, and the one clear way out of it is straight up.
+    if (isDirected && (site.rest ?? site.zone) && to[2] - from[2] > profile.radius) return undefined;
     const way = refiner.rideOver(from, to);
     if (lines.lengthOf(way) > lines.distance(from, to) + longest) return undefined;
     if (!guard.allows(guard.posesOf({ tips: way }))) return undefined;
