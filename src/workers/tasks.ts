@@ -1,6 +1,8 @@
 import type { Task } from '../base/work.ts';
-import { ADVICE_TASKS } from '../job/advice/tasks.ts';
-import { AUTO_TASKS } from '../job/auto/tasks.ts';
+import { outcomesTask } from '../job/advice/reacher.ts';
+import { sweepTask } from '../job/advice/sweep.ts';
+import { gapTask, touchTask } from '../job/auto/ground.ts';
+import { sampleTask } from '../job/auto/sample-passes.ts';
 import { poseTask } from '../job/poses.ts';
 import { closestTask } from '../simulate/clearance/closest.ts';
 import { stickOutTask } from '../simulate/clearance/stick-out.ts';
@@ -21,7 +23,7 @@ import { creaseTask } from '../toolpath/patterns/pencil.ts';
 import { swingTask } from '../toolpath/reach/passes.ts';
 import { reachTask } from '../toolpath/reach/reach.ts';
 import { visibilityTask } from '../toolpath/reach/visibility.ts';
-import { restTask } from '../toolpath/rest.ts';
+import { restOnFacetsTask, restTask } from '../toolpath/rest.ts';
 import { rotaryPassTask } from '../toolpath/rotary/passes.ts';
 import { ringTask } from '../toolpath/rotary/rough.ts';
 import { sidePassTask } from '../toolpath/rotary/sides/finish.ts';
@@ -29,7 +31,8 @@ import { sideFloorTask } from '../toolpath/rotary/sides/share.ts';
 import { rotarySpacingTask } from '../toolpath/rotary/spacing.ts';
 import { swellTask } from '../toolpath/strip/shared-curves.ts';
 import { stripTask } from '../toolpath/strips.ts';
-import { ZONE_TASKS } from '../toolpath/zones/tasks.ts';
+import { flatFitTask } from '../toolpath/zones/convex.ts';
+import { remainderTask } from '../toolpath/zones/remainder.ts';
 
 /** Every task that a pool can be given. */
 export const TASKS: readonly Task<never, never, unknown>[] = [
@@ -39,29 +42,34 @@ export const TASKS: readonly Task<never, never, unknown>[] = [
   creaseTask,
   deviationTask,
   dropGridTask,
+  flatFitTask,
   followTask,
+  gapTask,
   insetTask,
   intrusionTask,
   leftoverTask,
   orientationMapTask,
+  outcomesTask,
   pocketTask,
   poseTask,
   reachTask,
+  remainderTask,
   removalTask,
+  restOnFacetsTask,
   restTask,
   ringTask,
   rotaryPassTask,
   rotarySpacingTask,
+  sampleTask,
   sideFloorTask,
   sidePassTask,
   stickOutTask,
   stripTask,
+  sweepTask,
   swellTask,
   sweptTask,
   swingTask,
+  touchTask,
   turningRemovalTask,
   visibilityTask,
-  ...ADVICE_TASKS,
-  ...AUTO_TASKS,
-  ...ZONE_TASKS,
 ];

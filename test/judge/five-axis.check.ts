@@ -66,7 +66,11 @@ const MODELS = [
 const MACHINES = ['xyzac', 'xyzac --tcp', 'xyzbc', 'xyzbc --tcp'];
 
 const CASES = MODELS.flatMap(([name, ...rest], i) =>
-  sampled(MACHINES, (_, k) => i > 3 && k === i - 3).map((machine) => [name, machine, ...rest]),
+  sampled(MACHINES, (_, k) => i > 3 && name !== 'mount_rush' && k === i - 3).map((machine) => [
+    name,
+    machine,
+    ...rest,
+  ]),
 );
 
 test.each(CASES)(

@@ -34,8 +34,7 @@ function tell(label, { minutes, plan }, { left99, leftMax }, gouge) {
 }
 
 const SURFACES = casesOf(['convex', 'concave', 'saddle', 'biquadratic', 'mould']);
-const isQuick = ([name, scallop, stock]) =>
-  ['mould 0.02 finish-only', 'concave 0.05 finish-only'].includes(`${name} ${scallop} ${stock}`);
+const isQuick = (each) => each.join() === 'mould,0.02,finish-only';
 
 test.each(sampled(SURFACES, isQuick))('%s at %s, %s, on five axes', async (name, scallop, stock) => {
   const { report, judged } = await planned(join(SHARED, `surfaces/${name}.json`), scallop, stock, 'xyzac');

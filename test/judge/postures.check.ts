@@ -24,7 +24,7 @@ const MODELS = [
 ];
 
 const CASES = LEANING.flatMap((posture) => MODELS.map(([name, ...rest]) => [posture, name, ...rest]));
-const QUICK = ['multi-point a face of linkrods', 'dual-drive mould', 'hyper-osculating biquadratic'];
+const QUICK = ['multi-point a face of linkrods', 'hyper-osculating biquadratic'];
 
 test.each(sampled(CASES, ([posture, name]) => QUICK.includes(`${posture} ${name}`)))(
   '%s does not gouge %s, and rs274 accepts it',

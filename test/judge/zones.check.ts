@@ -32,7 +32,7 @@ const STRATEGIES = ['steep-shallow', 'flat-ball', 'bull-ball', 'flat-ball-band',
 const CASES = Object.keys(MODELS).flatMap((name) => STRATEGIES.map((strategy) => [name, strategy]));
 const alones = new Map();
 
-test.each(sampled(CASES, ([name, strategy]) => name === 'hill.stl' && STRATEGIES.indexOf(strategy) < 3))(
+test.each(sampled(CASES, ([name, strategy]) => name === 'hill.stl' && strategy === 'flat-ball'))(
   '%s by %s has no gouge, and no seam that a ball alone would not leave',
   async (name, strategy) => {
     const cut = (pattern, kind) =>
