@@ -46,7 +46,7 @@ const CASES = TURNED.flatMap((model, i) =>
     model,
     pattern,
     kind: i % 3 ? 'xyzb' : 'xyza',
-    isPicked: ['barley-twist helix', 'elephant.stl lengthwise'].includes(`${model} ${pattern}`),
+    isPicked: model === 'elephant.stl' && pattern === 'lengthwise',
   })),
 );
 

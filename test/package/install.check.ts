@@ -105,13 +105,16 @@ async function expectToWorkOnceInstalled(source, scope) {
   expect(kernels).toHaveLength(3);
 }
 
-test('npm pack in a fresh clone gives a package that installs locally and globally', async () => {
-  const cwd = await freshClone();
-  const { stdout } = await run('npm', ['pack', '--json'], { cwd });
-  const tarball = join(cwd, JSON.parse(stdout)[0].filename);
-  await expectToWorkOnceInstalled(tarball, 'locally');
-  await expectToWorkOnceInstalled(tarball, 'globally');
-});
+test.runIf(EVERY_CASE)(
+  'npm pack in a fresh clone gives a package that installs locally and globally',
+  async () => {
+    const cwd = await freshClone();
+    const { stdout } = await run('npm', ['pack', '--json'], { cwd });
+    const tarball = join(cwd, JSON.parse(stdout)[0].filename);
+    await expectToWorkOnceInstalled(tarball, 'locally');
+    await expectToWorkOnceInstalled(tarball, 'globally');
+  },
+);
 
 test.runIf(EVERY_CASE).each(['locally', 'globally'])('a git URL installs %s', (scope) =>
   expectToWorkOnceInstalled(`git+${pathToFileURL(repository)}`, scope),
