@@ -15,6 +15,7 @@ import { openJob } from '../open-job.ts';
 import { checkOutputs, type Output, writeOutputs } from '../output.ts';
 import { STANDARD_STREAM } from '../paths.ts';
 import { refuseChoices, reportOn, wishesOf } from '../settings/auto.ts';
+import { checkOneSpacing } from '../settings/cuts.ts';
 import { JOB_FLAGS } from '../settings/flags.ts';
 import { asJson, print, say, warn } from '../terminal.ts';
 import { announce, reportFlag } from '../verdict.ts';
@@ -50,9 +51,7 @@ export const cut = defineCommand({
   run([input], flags) {
     const output = required(flags.output, 'name for the program', '-o OUT.nc');
     if (flags.auto) refuseChoices(flags);
-    if (flags.stepover !== undefined && flags.scallop !== undefined) {
-      throw new InputError('--stepover and --scallop both set the spacing of the passes.', 'Give only one.');
-    }
+    checkOneSpacing(flags);
     if (flags.report && flags['no-verify']) {
       throw new InputError('--report comes from the check, which --no-verify skips.', 'Give only one.');
     }

@@ -1,4 +1,3 @@
-import { InputError } from '../../base/errors.ts';
 import { brief } from '../../base/maths.ts';
 import type { Vec2 } from '../../geometry/box.ts';
 import { Planner } from '../../job/planner.ts';
@@ -6,7 +5,7 @@ import { predictStrip, STRIP_POSTURES } from '../../job/strip.ts';
 import { defineCommand, Exit, required } from '../command.ts';
 import { numbersOf } from '../flags.ts';
 import { openJob } from '../open-job.ts';
-import { tiltOf } from '../settings/cuts.ts';
+import { checkOneSpacing, tiltOf } from '../settings/cuts.ts';
 import {
   CUTTER_FORMS,
   cutterFlag,
@@ -44,8 +43,7 @@ export const strip = defineCommand({
   run([input], flags) {
     const cutter = required(flags.tool, 'cutter', '--tool SPEC, such as --tool bull:16:3');
     const { posture = USUAL_POSTURE, angle = 0, stepover, scallop } = flags;
-    if (stepover !== undefined && scallop !== undefined)
-      throw new InputError('--stepover and --scallop both set the spacing of the passes.', 'Give only one.');
+    checkOneSpacing(flags);
     return withWork(1, async (work) => {
       const { units, scale, rotate } = flags;
       const { job, model, warnings } = await openJob(input, { units, scale, rotate, origin: 'model' }, work);

@@ -36,6 +36,11 @@ export function tiltOf(flags: JobValues, base?: Finishing['tilt']): Finishing['t
     : base;
 }
 
+export function checkOneSpacing({ stepover, scallop }: JobValues): void {
+  if (stepover !== undefined && scallop !== undefined)
+    throw new InputError('--stepover and --scallop both set the spacing of the passes.', 'Give only one.');
+}
+
 function patternOf(flags: JobValues, base: { kind: string }, isRotary: boolean) {
   const table: Record<string, { schema: z.ZodObject }> = isRotary ? ROTARY_PATTERNS : PATTERNS;
   const { pattern: kind = flags.sides ? 'sides' : base.kind } = flags;

@@ -1,6 +1,7 @@
 import { DEGREE, length2 } from '../../base/maths.ts';
 import type { Vec3 } from '../../geometry/box.ts';
-import { dot, lengthOf3, moved } from '../../geometry/vector.ts';
+import type { Spot } from '../../geometry/local-shape.ts';
+import { dot, lengthOf3, minus, moved, type Pose } from '../../geometry/vector.ts';
 import { contactRadius, heightAt, type Profile, restHeight } from '../../tooling/profile.ts';
 
 /**
@@ -23,4 +24,10 @@ export function tipTouching(profile: Profile, point: Vec3, normal: Vec3, axis: V
   const out = contactRadius(profile, sine / Math.max(1e-9, cosine));
   const rim = profile.flat / Math.max(LYING_FLAT, sine) + (out - profile.flat) / Math.max(1e-12, sine);
   return moved(moved(point, inward, rim), axis, -heightAt(profile, out));
+}
+
+/** With another axis than it wanted, a cutter's tip moves as that of one which touches the spot would. */
+export function tipReseated(profile: Profile, { point, normal }: Spot, wanted: Pose, axis: Vec3): Vec3 {
+  const [before, after] = [wanted.axis, axis].map((each) => tipTouching(profile, point, normal, each));
+  return moved(wanted.tip, minus(after, before), 1);
 }

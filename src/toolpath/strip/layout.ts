@@ -7,7 +7,7 @@ import type { MeshTree } from '../../geometry/tree.ts';
 import { minus, moved, type Pose, scaled, unit } from '../../geometry/vector.ts';
 import { axisLeaning } from '../lean/aim.ts';
 import { type Layout, SWING_PER_RADIUS } from '../lean/follow.ts';
-import { tipTouching } from '../lean/seat.ts';
+import { tipReseated } from '../lean/seat.ts';
 import { anglesAlong, slewLimited, smoothed } from '../lean/steer.ts';
 import type { Guide, Site } from '../site.ts';
 import { Course, type Place } from './course.ts';
@@ -116,12 +116,7 @@ export class StripLayouts {
       uprights: grounds.map(([x, y, z]) => this.upright.drop(x, y, z)),
       angles: anglesAlong(rotaries, axes, travelled, TURN_RATE),
       overruns: places.map(({ isPast }) => isPast),
-      // With another axis than it wanted, the cutter moves as one that touches the middle of the strip would.
-      seat: (i, axis) => {
-        const { point, normal } = places[i].spot;
-        const [wanted, got] = [poses[i].axis, axis].map((each) => tipTouching(profile, point, normal, each));
-        return moved(poses[i].tip, minus(got, wanted), 1);
-      },
+      seat: (i, axis) => tipReseated(profile, places[i].spot, poses[i], axis),
     };
   }
 }

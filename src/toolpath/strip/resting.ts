@@ -2,10 +2,10 @@ import { DEGREE } from '../../base/maths.ts';
 import { AxialDropper } from '../../contact/axial.ts';
 import { finestDrop } from '../../contact/surface-drop.ts';
 import type { MeshTree } from '../../geometry/tree.ts';
-import { minus, moved, UP } from '../../geometry/vector.ts';
+import { UP } from '../../geometry/vector.ts';
 import { withinLimit } from '../lean/aim.ts';
 import { LeanFollower } from '../lean/follow.ts';
-import { tipTouching } from '../lean/seat.ts';
+import { tipReseated } from '../lean/seat.ts';
 import { STEEP_TILT_LIMIT } from '../lean/settings.ts';
 import { passOf, type Stance, stanceOnCurve } from '../lean/stance.ts';
 import { droppedFrom, EXACT_PRECISION, type Posture } from '../postures/posture.ts';
@@ -85,10 +85,7 @@ export function resting(
         if (!shape) return droppedFrom(dropper, { tip: [x, y, floor], axis: UP }, floor);
         const [wanted] = rest([stationOn(shape, feedAlong(shape, [1, 0, 0]))]);
         const axis = withinLimit(wanted.axis, limit);
-        const [before, after] = [wanted.axis, axis].map((each) =>
-          tipTouching(profile, shape.point, shape.normal, each),
-        );
-        return droppedFrom(dropper, { tip: moved(wanted.tip, minus(after, before), 1), axis }, floor);
+        return droppedFrom(dropper, { tip: tipReseated(profile, shape, wanted, axis), axis }, floor);
       };
     },
 
